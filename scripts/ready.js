@@ -1,0 +1,11 @@
+// Makes a fresh clone runnable: installs the dependencies if they are missing or out of date, and builds.
+import { execFileSync, execSync } from 'node:child_process'
+import { statSync } from 'node:fs'
+
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
+
+if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+  execSync('npm ci --include=dev', { stdio: 'inherit' })
+} else {
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' })
+}

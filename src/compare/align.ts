@@ -1,0 +1,96 @@
+import { SpecError } from '../errors.js'
+import type { Frame } from '../tables/frame.js'
+import { restorePairArrays } from '../tables/pair-arrays.js'
+import { columnsOf, type Column } from '../tables/print.js'
+import { quote, unknownName } from '../text/words.js'
+import { printType, sameType } from '../types/ddl.js'
+import { namesOf, scalarsOf, type DataType, type Schema } from '../types/model.js'
+import { ColumnRule } from './column-rule.js'
+import { commonType, widen } from './common-type.js'
+import type { Options } from './options.js'
+import { suits } from './tolerance.js'
+
+export interface SchemaDifference {
+  /** Expected, but not there. */
+  missing: Column[]
+  /** There, but not expected. */
+  extra: Column[]
+  retyped: { name: string; expected: string; actual: string }[]
+  /** Present when the order of the columns was asked for and differs. */
+  order?: { expected: string[]; actual: string[] }
+}
+
+/** Two frames with the same columns in the same order, and a rule for each column. */
+export interface Sides {
+  actual: Frame
+  expected: Frame
+  rules: readonly ColumnRule[]
+}
+
+/** Checks the options against two schemas, and says how the columns differ, if they do. */
+export function compareSchemas(actual: Schema, expected: Schema, options: Options): SchemaDifference | undefined {
+  checkColumnOptions(actual, expected, options)
+  const wanted = comparedColumns(restorePairArrays(expected, actual), options)
+  const wantedTypes = new Map(wanted.map((field) => [field.name, field.type]))
+  const found = comparedColumns(restorePairArrays(actual, expected), options).filter(
+    ({ name }) => !options.ignoringOtherColumns || wantedTypes.has(name),
+  )
+  const foundNames = new Set(namesOf(found))
+  const missing = columnsOf({ schema: wanted.filter(({ name }) => !foundNames.has(name)) })
+  const extra = columnsOf({ schema: found.filter(({ name }) => !wantedTypes.has(name)) })
+  const retyped = found.flatMap(({ name, type }) => {
+    const other = wantedTypes.get(name)
+    if (!other || options.ignoringTypes || sameType(type, other)) return []
+    return { name, expected: printType(other), actual: printType(type) }
+  })
+  if (missing.length + extra.length + retyped.length > 0) return { missing, extra, retyped }
+  if (!options.withColumnsInOrder || found.every(({ name }, i) => name === wanted[i]!.name)) return undefined
+  return { missing, extra, retyped, order: { expected: namesOf(wanted), actual: namesOf(found) } }
+}
+
+export function comparedColumns(schema: Schema, { ignoring }: Options): Schema {
+  return schema.filter(({ name }) => !ignoring.includes(name))
+}
+
+/** Sets two frames side by side. Their schemas must have passed `compareSchemas`. */
+export function align(actual: Frame, expected: Frame, options: Options): Sides {
+  const names = namesOf(comparedColumns(expected.schema, options))
+  const left = actual.relabel(restorePairArrays(actual.schema, expected.schema)).select(names)
+  const right = expected.relabel(restorePairArrays(expected.schema, actual.schema)).select(names)
+  const rules = names.map((name, i) => ruleFor(name, left.schema[i]!.type, right.schema[i]!.type, options))
+  const types = rules.map((rule) => rule.type)
+  return { actual: widen(left, types), expected: widen(right, types), rules }
+}
+
+export function ruleFor(name: string, actual: DataType, expected: DataType, options: Options): ColumnRule {
+  // A key must not drift onto its neighbour, unless a tolerance names it.
+  const tolerances = options.tolerances.filter(({ on }) => on?.includes(name) ?? !options.keyedBy.includes(name))
+  const mixesFloats =
+    !sameType(actual, expected) &&
+    [actual, expected].flatMap(scalarsOf).some((type) => type.kind === 'float' && type.bits === 32)
+  return new ColumnRule(commonType(actual, expected), tolerances, mixesFloats ? 32 : 64)
+}
+
+function checkColumnOptions(actual: Schema, expected: Schema, options: Options): void {
+  const all = [...actual, ...expected]
+  const tolerated = options.tolerances.flatMap((tolerance) => tolerance.on ?? [])
+  for (const name of [...options.ignoring, ...options.keyedBy, ...tolerated]) {
+    if (!all.some((field) => field.name === name))
+      throw new SpecError(unknownName('column', name, new Set(namesOf(all))))
+  }
+  const compared = comparedColumns(options.ignoringOtherColumns ? expected : all, options)
+  if (compared.length === 0 && actual.length > 0) throw new SpecError('No column is left to compare. Ignore fewer.')
+  const unused = [...options.keyedBy, ...tolerated].find((name) => !namesOf(compared).includes(name))
+  if (unused !== undefined) {
+    throw new SpecError(`An option names ${quote(unused)}, which is not compared. List it, and do not ignore it.`)
+  }
+  for (const tolerance of options.tolerances) {
+    for (const { name, type } of actual.filter((field) => tolerance.on?.includes(field.name))) {
+      if (scalarsOf(type).some((scalar) => suits(tolerance, scalar))) continue
+      throw new SpecError(
+        `within ${tolerance.text} does not suit ${quote(name)}, which is ${printType(type)}. ` +
+          'Numbers take within 0.01 or within 1%, and times take within 5 seconds.',
+      )
+    }
+  }
+}

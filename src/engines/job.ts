@@ -1,0 +1,40 @@
+import type { Log } from '../settings/log.js'
+import type { Settings } from '../settings/settings.js'
+import type { Frame } from '../tables/frame.js'
+import type { Table } from '../tables/table.js'
+
+/** What stays the same for all the cases of a scenario. */
+export interface Surroundings {
+  readonly settings: Settings
+  readonly log: Log
+  /** Fires when the running step is out of time. */
+  readonly signal: AbortSignal
+  /** Looks for a file or folder beside the feature, then under `resources`. */
+  findPath(path: string): string
+}
+
+/** What a job may read. Whatever it asks for is recorded as an input of the run. */
+export interface JobInputs {
+  readonly scenario: Surroundings
+  readonly tableNames: readonly string[]
+  table(name: string): Table
+  readonly hasInput: boolean
+  /** The table named in the step, or else the one last given or produced. */
+  input(): Table
+  /** One row, if the scenario has parameters. */
+  readonly parameters: Frame | undefined
+}
+
+export interface JobOutputs {
+  result?: Table
+  /** The tables it made or changed. */
+  tables?: ReadonlyMap<string, Table>
+  dropped?: readonly string[]
+  /** The SQL it ran, for the report. */
+  sql?: string
+}
+
+/** A function from named tables to named tables. It may be run again, on the same tables or on others. */
+export interface Job {
+  run(inputs: JobInputs): Promise<JobOutputs>
+}

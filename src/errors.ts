@@ -1,0 +1,74 @@
+/** An error whose message says all there is to say, so that users are shown no stack. */
+export class FramesError extends Error {
+  constructor(message: string, options?: ErrorOptions) {
+    super(message, options)
+    this.name = new.target.name
+  }
+}
+
+/** A place in a step's table or doc string, counted from 0. */
+export interface Spot {
+  row: number
+  column?: number
+}
+
+/** Bad input: the spec, a file or a setting is wrong, so nothing was judged. */
+export class SpecError extends FramesError {
+  readonly spot: Spot | undefined
+
+  constructor(message: string, spot?: Spot) {
+    super(message)
+    this.spot = spot
+  }
+}
+
+/** What a step found, as plain data that messages and reports are views of. */
+export interface Finding {
+  readonly kind: string
+}
+
+/** A wrong result: the spec is sound and the data does not meet it. */
+export class Mismatch extends FramesError {
+  declare readonly finding: Finding | undefined
+
+  constructor(message: string, finding?: Finding) {
+    super(message)
+    // Not enumerable, or test runners would dump it under the message.
+    Object.defineProperty(this, 'finding', { value: finding })
+  }
+}
+
+/** A user's SQL or Python failed. `reason` is what it said, without the place and the traceback. */
+export class JobError extends FramesError {
+  readonly reason: string
+  readonly spot: Spot | undefined
+
+  constructor(message: string, reason: string, spot?: Spot) {
+    super(message)
+    this.reason = reason
+    this.spot = spot
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
+}
+
+/** Runs `work`, and lets `reword` say where any bad input was found. */
+export function explaining<T>(work: () => T, reword: (error: SpecError) => SpecError): T {
+  try {
+    return work()
+  } catch (error) {
+    throw error instanceof SpecError ? reword(error) : error
+  }
+}
+
+/** The result of `work`, or undefined when it refuses its input. */
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof SpecError) return undefined
+    throw error
+  }
+}

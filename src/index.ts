@@ -1,0 +1,13 @@
+export { default as pl } from 'nodejs-polars'
+export type { DataFrame, LazyDataFrame } from 'nodejs-polars'
+
+export { assertFrameEqual, compareFrames } from './compare/api.js'
+export type { Difference, RowDifference, Verdict } from './compare/difference.js'
+export type { CompareOptions, Within } from './compare/options.js'
+export type { TransformationContext } from './engines/function-job.js'
+export type { FramesSettings } from './settings/settings.js'
+export { frame, schemaOf, toRows, toTable, type AnyFrame } from './tables/api.js'
+export type { Column } from './tables/print.js'
+export type { PlainValue, Row } from './types/plain.js'
+export { framesOf, type Frames } from './world/frames-of.js'
+export { defineTransformation, type Transformation } from './world/transformations.js'

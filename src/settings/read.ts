@@ -1,0 +1,94 @@
+import type { z as Zod } from 'zod'
+import { SpecError } from '../errors.js'
+import { lazyPackage, once } from '../lazy.js'
+import { unknownName } from '../text/words.js'
+import { LOG_AREAS, LOG_LEVELS } from './log.js'
+import { DEFAULTS, type FramesSettings, type Settings } from './settings.js'
+
+const zod = lazyPackage<typeof import('zod')>('zod')
+
+/** The longest delay that a timer takes. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1
+
+interface Rule {
+  takes: string
+  schema: (z: typeof Zod) => Zod.ZodType
+  /** Turns the text of the environment variable into the setting. */
+  fromText?: (text: string) => unknown
+}
+
+const numberIfAny = (text: string) => (/^-?\d+$/.test(text) ? Number(text) : text)
+
+const RULES: Record<keyof FramesSettings, Rule> = {
+  resources: { takes: 'the path of a folder', schema: (z) => z.string().min(1) },
+  logLevel: {
+    takes: `one of ${LOG_LEVELS.join(', ')}, or a level for each of default, ${LOG_AREAS.join(', ')}`,
+    schema: (z) => z.enum(LOG_LEVELS).or(z.partialRecord(z.enum(['default', ...LOG_AREAS]), z.enum(LOG_LEVELS))),
+    fromText: (text) =>
+      Object.fromEntries(text.split(',').map((part) => ['default', ...part.trim().split('=')].slice(-2))) as unknown,
+  },
+  timeout: {
+    takes: 'a whole number of milliseconds above 0',
+    schema: (z) => z.int().positive().max(LONGEST_TIMEOUT),
+    fromText: numberIfAny,
+  },
+  seed: { takes: 'a whole number, or "random"', schema: (z) => z.int().or(z.literal('random')), fromText: numberIfAny },
+  cases: { takes: 'a whole number above 0', schema: (z) => z.int().positive(), fromText: numberIfAny },
+  engine: { takes: '"duckdb" or "spark"', schema: (z) => z.enum(['duckdb', 'spark']) },
+  spark: {
+    takes: 'local[2] or sc://host:port, or { url, settings }',
+    schema(z) {
+      const url = z.string().regex(/^(?:local(?:\[(?:\*|[1-9]\d*)\])?|sc:\/\/.+)$/)
+      const settings = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]))
+      return url.or(z.strictObject({ url: url.optional(), settings: settings.optional() }))
+    },
+  },
+  python: { takes: 'the path or name of a Python interpreter', schema: (z) => z.string().min(1) },
+}
+
+const SETTINGS = Object.entries(RULES).map(([name, rule]) => ({
+  ...rule,
+  name,
+  variable: `FRAMES_${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`,
+  validator: once(() => rule.schema(zod().z)),
+}))
+
+type Setting = (typeof SETTINGS)[number]
+
+/** Checks `worldParameters.frames`, lays the environment's overrides over it, and fills in the defaults. */
+export function readSettings(configured: unknown = {}, environment: NodeJS.ProcessEnv = process.env): Settings {
+  const overrides = SETTINGS.flatMap((setting) => {
+    const text = environment[setting.variable]
+    return text ? [[setting.name, checked(setting, setting.fromText?.(text) ?? text, setting.variable)]] : []
+  })
+  return layOver(layOver(DEFAULTS, readConfigured(configured)), Object.fromEntries(overrides) as FramesSettings)
+}
+
+function readConfigured(configured: unknown): FramesSettings {
+  if (typeof configured !== 'object' || configured === null || Array.isArray(configured)) {
+    throw new SpecError(`worldParameters.frames must be an object of settings, such as { logLevel: 'debug' }.`)
+  }
+  const entries = Object.entries(configured).flatMap(([name, value]) => {
+    const setting = SETTINGS.find((each) => each.name === name)
+    if (!setting) throw new SpecError(`In worldParameters.frames: ${unknownName('setting', name, Object.keys(RULES))}`)
+    return value === undefined ? [] : [[name, checked(setting, value, `worldParameters.frames.${name}`)]]
+  })
+  return Object.fromEntries(entries) as FramesSettings
+}
+
+function checked({ name, takes, validator }: Setting, value: unknown, source: string): unknown {
+  if (validator().safeParse(value).success) return value
+  // A Spark address may hold a token.
+  const shown = name === 'spark' ? 'not valid' : JSON.stringify(value)
+  throw new SpecError(`${source} is ${shown}. It takes ${takes}.`)
+}
+
+function layOver(base: Settings, { logLevel, spark, ...plain }: FramesSettings): Settings {
+  const { url = base.spark.url, settings } = typeof spark === 'string' ? { url: spark } : (spark ?? {})
+  return {
+    ...base,
+    ...plain,
+    logLevel: { ...base.logLevel, ...(typeof logLevel === 'string' ? { default: logLevel } : logLevel) },
+    spark: { url, settings: { ...base.spark.settings, ...settings } },
+  }
+}

@@ -1,0 +1,40 @@
+import type { LogLevel, LogLevels } from './log.js'
+
+/** `worldParameters.frames` in Cucumber's configuration. */
+export interface FramesSettings {
+  /** Where paths are looked up after the feature file's own folder. */
+  resources?: string
+  /** One level for everything, or a level for each area. */
+  logLevel?: LogLevel | LogLevels
+  /** How long one step may take, in milliseconds. */
+  timeout?: number
+  /** The seed of random tables. By default it comes from the scenario's name. */
+  seed?: number | 'random'
+  /** How many cases a property is tried on. */
+  cases?: number
+  /** What runs SQL steps. */
+  engine?: 'duckdb' | 'spark'
+  /** `local[2]` or `sc://host:port`, alone or with Spark's own settings. */
+  spark?: string | { url?: string; settings?: Record<string, string | number | boolean> }
+  /** The Python interpreter. */
+  python?: string
+}
+
+/** The settings in force, with their defaults filled in. */
+export interface Settings extends Pick<FramesSettings, 'seed' | 'python'> {
+  resources: string
+  logLevel: LogLevels
+  timeout: number
+  cases: number
+  engine: 'duckdb' | 'spark'
+  spark: { url: string; settings: Record<string, string | number | boolean> }
+}
+
+export const DEFAULTS: Settings = {
+  resources: '.',
+  logLevel: {},
+  timeout: 600_000,
+  cases: 100,
+  engine: 'duckdb',
+  spark: { url: 'local[2]', settings: {} },
+}

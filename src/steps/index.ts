@@ -1,0 +1,63 @@
+import { AfterAll, BeforeAll, BeforeStep, defineStep, type ITestStepHookParameter } from '@cucumber/cucumber'
+import { endRun } from '../cleanup.js'
+import { Mismatch } from '../errors.js'
+import { scenarioOf, useWorldParameters } from '../world/frames-of.js'
+import type { Scenario } from '../world/scenario.js'
+import type { Shown } from '../world/show.js'
+import { StepArgument } from './argument.js'
+import { PHRASES } from './language.js'
+import { compileWording, type Phrase } from './phrase.js'
+import { presentError } from './present-error.js'
+
+/** A worker runs one step at a time. */
+let running: ITestStepHookParameter | undefined
+
+BeforeAll(function () {
+  useWorldParameters(this.parameters)
+})
+
+BeforeStep(function (this: object, step) {
+  running = step
+  const scenario = scenarioOf(this)
+  scenario.name = step.pickle.name
+  scenario.uri = step.pickle.uri
+  scenario.findings.length = 0
+})
+
+AfterAll({ timeout: -1 }, endRun)
+
+PHRASES.forEach(register)
+
+function register(phrase: Phrase): void {
+  const wording = compileWording(phrase.pattern)
+
+  async function definition(this: object) {
+    const scenario = scenarioOf(this)
+    const argument = new StepArgument(running!)
+    try {
+      const values = wording.valuesIn(running!.pickleStep.text) as never[]
+      await scenario.inTime(() => phrase.run({ scenario, ...argument.readFor(phrase) }, ...values))
+    } catch (error) {
+      if (error instanceof Mismatch && error.finding) scenario.findings.push(error.finding)
+      throw presentError(error, (spot) => argument.place(spot))
+    }
+    await logShown(this, scenario)
+  }
+
+  // Cucumber judges a definition by its length, and would answer a missing table with talk of callbacks.
+  Object.defineProperty(definition, 'length', {
+    get: () => Number(Boolean(running ? running.pickleStep.argument : phrase.takes)),
+  })
+  defineStep(wording.regexp, { timeout: -1 }, definition)
+}
+
+/** Puts shown tables in Cucumber's own reports too, if the World can. */
+async function logShown(
+  world: { attach?: (text: string, mediaType: string) => unknown },
+  { findings }: Scenario,
+): Promise<void> {
+  for (const finding of findings) {
+    if (finding.kind === 'shown' && typeof world.attach === 'function')
+      await world.attach((finding as Shown).text, 'text/plain')
+  }
+}

@@ -1,0 +1,21 @@
+import { FramesError, JobError, Mismatch, SpecError, type Spot } from '../errors.js'
+
+const OUR_FOLDER = new URL('..', import.meta.url).href
+
+/** Readies an error for Cucumber to print: ours gets its place and loses its stack, and a user's keeps its own stack. */
+export function presentError(error: unknown, placeOf: (spot?: Spot) => string): unknown {
+  if (error instanceof FramesError) {
+    const spot = error instanceof SpecError || error instanceof JobError ? error.spot : undefined
+    const message = error instanceof Mismatch ? error.message : `${placeOf(spot)}: ${error.message}`
+    // A copy, because a cached error may be thrown in many scenarios.
+    return Object.assign(new Error(message), { name: error.name, stack: `${error.name}: ${message}` })
+  }
+  if (error instanceof Error && error.stack) {
+    const isOurs = (line: string) => /^\s+at /.test(line) && line.includes(OUR_FOLDER)
+    const lines = error.stack.split('\n')
+    // An error that starts in our code is our bug, and its whole stack is needed to report it.
+    if (!isOurs(lines.find((line) => /^\s+at /.test(line)) ?? ''))
+      error.stack = lines.filter((line) => !isOurs(line)).join('\n')
+  }
+  return error
+}

@@ -1,0 +1,21 @@
+import { itemType, type DataType, type Schema } from '../types/model.js'
+
+/**
+ * Polars stores `map<K,V>` and `array<struct<key:K,value:V>>` alike, and both come back from it as maps. This gives a
+ * column its array type back wherever a `declared` column of the same name has one.
+ */
+export function restorePairArrays(schema: Schema, declared: Schema): Schema {
+  const types = new Map(declared.map((field) => [field.name, field.type]))
+  return schema.map(({ name, type }) => ({ name, type: restore(type, types.get(name)) }))
+}
+
+function restore(type: DataType, declared: DataType | undefined): DataType {
+  if ((type.kind === 'map' || type.kind === 'array') && declared?.kind === 'array') {
+    return { kind: 'array', item: restore(itemType(type), declared.item) }
+  }
+  if (type.kind === 'map' && declared?.kind === 'map') return { ...type, value: restore(type.value, declared.value) }
+  if (type.kind === 'struct' && declared?.kind === 'struct') {
+    return { kind: 'struct', fields: restorePairArrays(type.fields, declared.fields) }
+  }
+  return type
+}

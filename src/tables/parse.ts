@@ -1,0 +1,66 @@
+import { explaining, SpecError } from '../errors.js'
+import { plural, quote } from '../text/words.js'
+import { parseCell } from '../types/cells.js'
+import { inferCells } from '../types/infer.js'
+import { namesOf, type Field, type Schema, type Value } from '../types/model.js'
+import { Frame } from './frame.js'
+import { readHeader, type Grid, type Header } from './header.js'
+
+export interface GridOptions {
+  /** One row for each column. */
+  sideways?: boolean
+  /** Gives the types of the columns that have none in the table. The rest are inferred. */
+  known?: Schema
+  /** Sees the header before any cell is read, and may refuse it. */
+  checkHeader?: (header: Header) => void
+}
+
+/** Reads rows of text as a frame. An error's spot is the offending cell as the table is written. */
+export function parseGrid(grid: Grid, options: GridOptions = {}): Frame {
+  checkWidths(grid)
+  if (!options.sideways) return parseUpright(grid, options)
+  return explaining(
+    () => parseUpright(transpose(grid), options),
+    ({ message, spot }) => new SpecError(message, spot && { row: spot.column ?? 0, column: spot.row }),
+  )
+}
+
+export function transpose(grid: Grid): string[][] {
+  return (grid[0] ?? []).map((_, column) => grid.map((row) => row[column]!))
+}
+
+function parseUpright(grid: Grid, { known = [], checkHeader }: GridOptions): Frame {
+  const header = readHeader(grid, namesOf(known))
+  checkHeader?.(header)
+  const rows = grid.slice(header.firstDataRow)
+  const knownTypes = new Map(known.map((field) => [field.name, field.type]))
+  const schema = header.columns.map(({ name, type }, column) => ({
+    name,
+    type: type ?? knownTypes.get(name) ?? inferCells(rows.map((row) => row[column]!)),
+  }))
+  const columns = schema.map((field, column) => parseColumn(rows, field, column, header))
+  return Frame.fromValues(schema, columns)
+}
+
+function parseColumn(rows: Grid, { name, type }: Field, column: number, header: Header): Value[] {
+  const values: Value[] = []
+  return explaining(
+    () => {
+      for (const row of rows) values.push(parseCell(row[column]!, type))
+      return values
+    },
+    (error) => {
+      const origin = header.columns[column]!.type ? '' : ' The column has no type here, so it takes that of the table.'
+      const message = `Row ${values.length + 1}, column ${quote(name)}: ${error.message}${origin}`
+      return new SpecError(message, { row: header.firstDataRow + values.length, column })
+    },
+  )
+}
+
+function checkWidths(grid: Grid): void {
+  const width = grid[0]?.length ?? 0
+  const row = grid.findIndex((cells) => cells.length !== width)
+  if (row === -1) return
+  const found = plural(grid[row]!.length, 'cell')
+  throw new SpecError(`This row has ${found}, but the first has ${width}. Write a bar inside a cell as \\|.`, { row })
+}

@@ -1,0 +1,73 @@
+import pl, { type DataFrame, type LazyDataFrame } from 'nodejs-polars'
+import { once } from '../lazy.js'
+
+// A DataFrame is a proxy in which columns hide methods: with a column named "height", `df.height` is that column.
+// Names such as `*` and `^a$` are also selectors. So our own frames name their columns by position, and users' names
+// are put on and taken off here, on the native object under the proxy.
+
+interface NativeFrame {
+  columns: string[]
+  clone(): NativeFrame
+  takeWithSeries(rows: unknown): NativeFrame
+}
+
+const wrap = (pl as unknown as { _DataFrame: (native: NativeFrame) => DataFrame })._DataFrame
+const ownPrototype = once(() => Object.getPrototypeOf(nativeOf(pl.DataFrame())) as unknown)
+
+/** The name of a column in `Frame.data`. */
+export function slot(index: number): string {
+  return `c${index}`
+}
+
+export function isPolarsFrame(value: unknown): value is DataFrame | LazyDataFrame {
+  if (typeof value !== 'object' || value === null) return false
+  return isLazy(value) || nativeOf(value) !== undefined
+}
+
+/** The names of a frame from any copy of Polars, and its data in our copy with columns named by position. */
+export function withoutNames(source: DataFrame | LazyDataFrame): [names: string[], data: DataFrame] {
+  const native = nativeOf(isLazy(source) ? source.collectSync() : source)!
+  const names = native.columns
+  const data = renamed(
+    native,
+    names.map((_, i) => slot(i)),
+  )
+  return [names, Object.getPrototypeOf(native) === ownPrototype() ? data : pl.readIPC(data.writeIPC())]
+}
+
+/** A frame of its own with other names, so that changing it in place changes nothing else. */
+export function withNames(data: DataFrame, names: string[]): DataFrame {
+  return renamed(nativeOf(data)!, names)
+}
+
+export function sideBySide(left: DataFrame, right: DataFrame): DataFrame {
+  return left.hstack(right) as unknown as DataFrame
+}
+
+export function takeRows(data: DataFrame, rows: ArrayLike<number>): DataFrame {
+  const indices = rows instanceof Uint32Array ? rows : Uint32Array.from(rows)
+  if (indices.length === 0) return data.head(0)
+  return wrap(nativeOf(data)!.takeWithSeries(pl.Series('', indices).inner()))
+}
+
+/** The numbers of the rows for which `condition` is true, from 0. */
+export function rowsWhere(data: DataFrame, condition: pl.Expr): Uint32Array {
+  const rows = data.lazy().withRowIndex('row').filter(condition).select('row').collectSync()
+  return rows.height === 0 ? new Uint32Array() : (rows.getColumn('row').rechunk().toTypedArray() as Uint32Array)
+}
+
+function renamed(native: NativeFrame, names: string[]): DataFrame {
+  const copy = native.clone()
+  copy.columns = names
+  return wrap(copy)
+}
+
+function isLazy(value: object): value is LazyDataFrame {
+  return typeof (value as Partial<LazyDataFrame>).collectSync === 'function'
+}
+
+function nativeOf(value: object): NativeFrame | undefined {
+  const { _df, inner } = value as { _df?: Partial<NativeFrame>; inner?: () => Partial<NativeFrame> }
+  const native = _df?.takeWithSeries && _df.columns ? _df : _df && typeof inner === 'function' ? inner() : undefined
+  return native?.columns ? (native as NativeFrame) : undefined
+}

@@ -1,0 +1,44 @@
+import { distance } from 'fastest-levenshtein'
+
+const NAMES_LISTED = 12
+const LONGEST_QUOTE = 120
+
+/** `1 row`, `1,200 rows`. */
+export function plural(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`
+}
+
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',')
+}
+
+/** A user's text inside a message. */
+export function quote(text: string): string {
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`
+}
+
+export function listNames(names: readonly string[]): string {
+  const rest = names.length - NAMES_LISTED
+  return names.slice(0, NAMES_LISTED).map(quote).join(', ') + (rest > 0 ? ` and ${grouped(rest)} more` : '')
+}
+
+/** The candidate that `text` is most likely a slip for, if any is close. */
+export function nearest(text: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined
+  let limit = Math.max(2, Math.floor(text.length / 3)) + 1
+  for (const candidate of candidates) {
+    const gap = distance(text.toLowerCase(), candidate.toLowerCase())
+    if (gap < limit && gap < Math.max(text.length, candidate.length)) [best, limit] = [candidate, gap]
+  }
+  return best
+}
+
+/** `There is no column "amuont". Did you mean "amount"? The columns are …` */
+export function unknownName(noun: string, name: string, known: Iterable<string>): string {
+  const names = [...known]
+  const guess = nearest(name, names)
+  const sentences = [`There is no ${noun} ${quote(name)}.`]
+  if (guess !== undefined) sentences.push(`Did you mean ${quote(guess)}?`)
+  if (names.length > (guess === undefined ? 0 : 1)) sentences.push(`The choices are ${listNames(names)}.`)
+  return sentences.join(' ')
+}

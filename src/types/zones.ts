@@ -1,0 +1,44 @@
+import { SpecError } from '../errors.js'
+import { nearest, quote } from '../text/words.js'
+import { TIMESTAMP, type TimestampType } from './model.js'
+
+const UTC = /^(?:(?:Etc\/)?(?:UTC|GMT)|Z|[+-]00:?00)$/i
+const DAY = 86_400
+/** The last second that JavaScript's Date can hold. */
+const LAST_SECOND = 8.64e12
+
+const formats = new Map<string, Intl.DateTimeFormat>()
+
+export function timestampIn(zone: string | null | undefined): TimestampType {
+  if (!zone || UTC.test(zone)) return TIMESTAMP
+  // Intl mends letter case, but it also swaps some names for older ones, which Polars would take for another zone.
+  const official = formatFor(zone).resolvedOptions().timeZone
+  return { kind: 'timestamp', zone: official.toLowerCase() === zone.toLowerCase() ? official : zone }
+}
+
+/** How many seconds a zone's clocks are ahead of UTC at an instant. */
+export function offsetAt(zone: string, epochSeconds: number): number {
+  const text = formatFor(zone).format(Math.max(-LAST_SECOND, Math.min(LAST_SECOND, epochSeconds)) * 1000)
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(?:([+\-−])(\d+):(\d+)(?::(\d+))?)?/.exec(text) ?? []
+  return (sign === '+' ? 1 : -1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds))
+}
+
+/** The offsets under which a zone's clocks show a wall time: none if they skip it, two if they repeat it. */
+export function offsetsShowing(zone: string, wallSeconds: number): number[] {
+  const nearby = new Set([offsetAt(zone, wallSeconds - DAY), offsetAt(zone, wallSeconds + DAY)])
+  return [...nearby].filter((offset) => offsetAt(zone, wallSeconds - offset) === offset)
+}
+
+function formatFor(zone: string): Intl.DateTimeFormat {
+  let format = formats.get(zone)
+  if (format) return format
+  try {
+    format = new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' })
+  } catch {
+    const guess = nearest(zone, Intl.supportedValuesOf('timeZone'))
+    const remedy = guess ? `Did you mean ${quote(guess)}?` : 'Use a name such as Europe/Paris.'
+    throw new SpecError(`There is no time zone ${quote(zone)}. ${remedy}`)
+  }
+  formats.set(zone, format)
+  return format
+}

@@ -1,0 +1,118 @@
+import type { Job } from '../engines/job.js'
+import { SpecError } from '../errors.js'
+import type { Frame } from '../tables/frame.js'
+import type { Table } from '../tables/table.js'
+import { listNames, quote, unknownName } from '../text/words.js'
+import type { Schema } from '../types/model.js'
+
+export const RESULT = Symbol('the result')
+
+/** `the table "name"` or `the result`. */
+export type TableRef = string | typeof RESULT
+
+/** A table that need not be read until it is used. */
+export interface TableSource {
+  /** Where it came from, for people: `the feature`, a path, `a run`. */
+  readonly origin: string
+  load(): Table
+  /** The schema that a lake declares for it, if one does. It outlives a change of the rows. */
+  readonly declared?: () => Schema
+}
+
+/** A `When` as it was asked for, so that it can be run again. */
+export interface RunRequest {
+  job: Job
+  /** The name of the transformation, if it has one. */
+  name?: string
+  input?: TableRef
+  output?: string
+}
+
+export interface Run extends RunRequest {
+  before: Case
+  reads: TableRef[]
+  writes: TableRef[]
+  sql?: string
+}
+
+interface Contents {
+  sources: ReadonlyMap<TableRef, TableSource>
+  /** The table last given or produced. */
+  latest?: TableRef
+  parameters?: Frame
+  runs: readonly Run[]
+}
+
+/** The tables of a scenario at one moment. It never changes: each step makes the next one from it. */
+export class Case {
+  static readonly EMPTY = new Case({ sources: new Map(), runs: [] })
+
+  private constructor(readonly contents: Readonly<Contents>) {}
+
+  get names(): string[] {
+    return [...this.contents.sources.keys()].filter((ref) => ref !== RESULT)
+  }
+
+  get lastRun(): Run | undefined {
+    return this.contents.runs.at(-1)
+  }
+
+  source(ref: TableRef): TableSource | undefined {
+    return this.contents.sources.get(canonical(ref))
+  }
+
+  table(ref: TableRef): Table {
+    const source = this.source(ref)
+    if (!source) throw new SpecError(ref === RESULT ? this.#whyNoResult() : this.#whyNoTable(ref))
+    return source.load()
+  }
+
+  /** Sets a table, which becomes the latest. */
+  withTable(ref: TableRef, table: Table, origin: string): Case {
+    const source = { origin, load: () => table, declared: this.source(ref)?.declared }
+    return this.withSources([[ref, source]]).with({ latest: canonical(ref) })
+  }
+
+  withSources(added: Iterable<readonly [TableRef, TableSource]>): Case {
+    const sources = new Map(this.contents.sources)
+    for (const [ref, source] of added) sources.set(canonical(ref), source)
+    return this.with({ sources })
+  }
+
+  without(refs: readonly TableRef[]): Case {
+    const { sources, latest } = this.contents
+    const gone = new Set(refs.map(canonical))
+    const kept = new Map([...sources].filter(([ref]) => !gone.has(ref)))
+    return this.with({ sources: kept, latest: latest !== undefined && gone.has(latest) ? undefined : latest })
+  }
+
+  with(changes: Partial<Contents>): Case {
+    return new Case({ ...this.contents, ...changes })
+  }
+
+  #whyNoTable(name: string): string {
+    const hint = this.names.length === 0 ? ` Give it first, as in: Given the table ${quote(name)}:` : ''
+    return unknownName('table', name, this.names) + hint
+  }
+
+  #whyNoResult(): string {
+    const written = this.lastRun?.writes.filter((ref) => ref !== RESULT)
+    if (!written) return 'There is no result yet. Run something in a When step first, or name a table: the table "t".'
+    if (written.length === 0) return 'The last run gave no table, so there is no result.'
+    return `The last run has no single result: it wrote ${listNames(written)}. Name one, as in: the table ${quote(written[0]!)}.`
+  }
+}
+
+/** A table in the database `default` also answers to its bare name. */
+export function canonical(ref: TableRef): TableRef {
+  return ref === RESULT ? ref : ref.replace(/^default\.(?=.)/, '')
+}
+
+export function describeRef(ref: TableRef): string {
+  return ref === RESULT ? 'the result' : `the table ${quote(ref)}`
+}
+
+/** `The result`, to open a sentence. */
+export function sentenceRef(ref: TableRef): string {
+  return `T${describeRef(ref).slice(1)}`
+}

@@ -1,0 +1,55 @@
+import { compare, type Relation } from '../compare/compare.js'
+import type { Difference } from '../compare/difference.js'
+import { describeDifference, PASTED_ROWS, schemaRemedies } from '../compare/message.js'
+import type { Options } from '../compare/options.js'
+import { Mismatch, SpecError } from '../errors.js'
+import type { Grid } from '../tables/header.js'
+import { parseGrid } from '../tables/parse.js'
+import { collect, type Table } from '../tables/table.js'
+import { plural } from '../text/words.js'
+import { STRING, type Schema } from '../types/model.js'
+import { describeRef, sentenceRef, type Case, type TableRef } from './case.js'
+
+/** Compares a table with the rows written under a step. */
+export async function expectListed(actual: Table, grid: Grid, options: Options, relation: Relation): Promise<void> {
+  const expected = parseGrid(grid, { sideways: options.sideways, known: typesToExpect(actual.schema, options) })
+  if (relation === 'equals') return expectRows(actual, expected, options, relation)
+  if (expected.height === 0) {
+    const remedy = 'List a row. If its values look like types, put a separator row (***) above it.'
+    throw new SpecError(`The table lists no rows, so the step would pass whatever the data. ${remedy}`)
+  }
+  if (relation === 'excludes' && options.inOrder) throw new SpecError('"in order" has no meaning here. Leave it out.')
+  return expectRows(actual, expected, { ...options, ignoringOtherColumns: true }, relation)
+}
+
+/** The types that untyped expectations take. An ignored column may hold any placeholder. */
+export function typesToExpect(actual: Schema, { ignoring }: Options): Schema {
+  return actual.map(({ name, type }) => ({ name, type: ignoring.includes(name) ? STRING : type }))
+}
+
+export async function expectRows(actual: Table, expected: Table, options: Options, relation: Relation): Promise<void> {
+  const difference = await compareTables(actual, expected, options, relation)
+  if (difference.verdict === 'equal') return
+  const small = difference.heights.actual <= PASTED_ROWS ? await actual.head(PASTED_ROWS) : undefined
+  const remedies = difference.schema && relation !== 'subset' ? schemaRemedies(difference.schema) : []
+  throw new Mismatch(
+    describeDifference(difference, { actual: small, sideways: options.sideways, remedies }),
+    difference,
+  )
+}
+
+export async function expectDifferent(state: Case, ref: TableRef, other: TableRef, options: Options): Promise<void> {
+  const { verdict, heights } = await compareTables(state.table(ref), state.table(other), options, 'equals')
+  if (verdict !== 'equal') return
+  const same = `they have the same columns and the same ${plural(heights.actual, 'row')}`
+  throw new Mismatch(`${sentenceRef(ref)} should differ from ${describeRef(other)}, but ${same}.`)
+}
+
+export async function compareTables(
+  actual: Table,
+  expected: Table,
+  options: Options,
+  relation: Relation,
+): Promise<Difference> {
+  return compare(await collect(actual), await collect(expected), options, relation)
+}

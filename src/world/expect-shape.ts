@@ -1,0 +1,64 @@
+import { compareSchemas } from '../compare/align.js'
+import { schemaDifference } from '../compare/compare.js'
+import { describeDifference } from '../compare/message.js'
+import { parseOptions } from '../compare/options.js'
+import { Mismatch, SpecError } from '../errors.js'
+import type { Grid } from '../tables/header.js'
+import { PREVIEW_ROWS, previewTable } from '../tables/preview.js'
+import { atRow, readList } from '../tables/records.js'
+import { countRows, type Table } from '../tables/table.js'
+import { plural, quote } from '../text/words.js'
+import { unquote } from '../types/cells.js'
+import { parseType } from '../types/ddl.js'
+import type { Schema } from '../types/model.js'
+import { describeRef, sentenceRef, type Case, type TableRef } from './case.js'
+
+const SIZE_TESTS = {
+  exactly: (rows: number, bound: number) => rows === bound,
+  'at least': (rows: number, bound: number) => rows >= bound,
+  'at most': (rows: number, bound: number) => rows <= bound,
+  'as many rows as': (rows: number, bound: number) => rows === bound,
+  'more rows than': (rows: number, bound: number) => rows > bound,
+  'fewer rows than': (rows: number, bound: number) => rows < bound,
+}
+
+export type SizeTest = keyof typeof SIZE_TESTS
+
+/** Holds the number of rows against a number, or against that of another table. */
+export async function expectSize(
+  state: Case,
+  ref: TableRef,
+  test: SizeTest,
+  against: number | TableRef,
+): Promise<void> {
+  const table = state.table(ref)
+  const rows = await countRows(table)
+  const bound = typeof against === 'number' ? against : await countRows(state.table(against))
+  if (SIZE_TESTS[test](rows, bound)) return
+  const wanted =
+    typeof against === 'number' ? plural(bound, 'row') : `${describeRef(against)}, which has ${plural(bound, 'row')}`
+  const headline = `${sentenceRef(ref)} has ${plural(rows, 'row')}, but should have ${test} ${wanted}.`
+  throw new Mismatch(rows === 0 ? headline : `${headline}\n\n${previewTable(await table.head(PREVIEW_ROWS), rows)}`)
+}
+
+export async function expectSchema(table: Table, expected: Schema, inOrder = false): Promise<void> {
+  const schema = compareSchemas(table.schema, expected, { ...parseOptions(), withColumnsInOrder: inOrder })
+  if (!schema) return
+  const difference = schemaDifference(schema, { actual: await countRows(table), expected: 0 })
+  throw new Mismatch(describeDifference(difference), difference)
+}
+
+/** Reads a table of `column` and `type`. */
+export function readSchemaList(grid: Grid): Schema {
+  const seen = new Set<string>()
+  const rows = readList(grid, ['column', 'type'])
+  if (rows.length === 0) throw new SpecError('The schema lists no columns. Add a row for each.')
+  return rows.map(({ cells: { column, type }, row }) =>
+    atRow(row, () => {
+      if (column === undefined || type === undefined) throw new SpecError('Each row needs a column and a type.')
+      const name = unquote(column)
+      if (seen.size === seen.add(name).size) throw new SpecError(`The column ${quote(name)} appears twice.`)
+      return { name, type: parseType(type) }
+    }),
+  )
+}

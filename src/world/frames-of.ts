@@ -1,0 +1,60 @@
+import type { DataFrame } from 'nodejs-polars'
+import { SpecError } from '../errors.js'
+import { adopt, type AnyFrame } from '../tables/api.js'
+import { Frame } from '../tables/frame.js'
+import { RESULT, sentenceRef, type TableRef } from './case.js'
+import { Scenario } from './scenario.js'
+import { toJob, type Transformation } from './transformations.js'
+
+/** A scenario's tables, for your own steps, hooks and World. */
+export interface Frames {
+  table(name: string): DataFrame
+  setTable(name: string, df: AnyFrame): void
+  /** The output of the last run. */
+  readonly result: DataFrame
+  /** Defines a transformation for this scenario alone. It hides a shared one of the same name. */
+  defineTransformation(name: string, transformation: Transformation): void
+}
+
+// A property rather than a WeakMap, so that Cucumber's `world` proxy leads to the same scenario as `this`.
+const SCENARIO = Symbol('cucumber-frames')
+
+interface World {
+  [SCENARIO]?: Scenario
+  parameters?: { frames?: unknown }
+}
+
+let worldParameters: World['parameters']
+
+/** A user's World may not keep its parameters, so the steps pass on those of the run. */
+export function useWorldParameters(parameters: World['parameters']): void {
+  worldParameters = parameters
+}
+
+export function scenarioOf(world: World): Scenario {
+  return (world[SCENARIO] ??= new Scenario((worldParameters ?? world.parameters)?.frames))
+}
+
+/** The state of the scenario that `world` belongs to. In a step or a hook, pass `this`. */
+export function framesOf(world: object): Frames {
+  if (typeof world !== 'object' || world === null) {
+    throw new SpecError('framesOf() takes the World. Pass `this` from a `function`; an arrow function has none.')
+  }
+  const scenario = scenarioOf(world)
+  const read = (ref: TableRef) => {
+    const table = scenario.cases.current.table(ref)
+    if (table instanceof Frame) return table.toPolars()
+    throw new SpecError(`${sentenceRef(ref)} is not local. Pass it through a TypeScript transformation to fetch it.`)
+  }
+  return {
+    table: read,
+    get result() {
+      return read(RESULT)
+    },
+    setTable(name, df) {
+      const frame = adopt(df, 'setTable()')
+      scenario.cases.edit((state) => state.withTable(name, frame, 'a step'))
+    },
+    defineTransformation: (name, transformation) => scenario.transformations.define(name, toJob(name, transformation)),
+  }
+}

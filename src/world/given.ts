@@ -1,0 +1,63 @@
+import { SpecError } from '../errors.js'
+import type { Frame } from '../tables/frame.js'
+import type { Grid, Header } from '../tables/header.js'
+import { parseGrid } from '../tables/parse.js'
+import { collect } from '../tables/table.js'
+import { plural, quote, unknownName } from '../text/words.js'
+import { printType, sameType } from '../types/ddl.js'
+import { namesOf, type Schema } from '../types/model.js'
+import type { Case } from './case.js'
+import type { Scenario } from './scenario.js'
+
+const ORIGIN = 'the feature'
+
+export function giveTable(scenario: Scenario, name: string, grid: Grid, sideways = false): Promise<void> {
+  let frame: Frame | undefined
+  return scenario.step((state) => {
+    // Every case starts from the same fixed tables, so one reading serves them all.
+    frame ??= readGiven(grid, state.source(name)?.declared?.(), sideways)
+    scenario.log.debug('tables', `${quote(name)} has ${plural(frame.height, 'row')}`)
+    return state.withTable(name, frame, ORIGIN)
+  })
+}
+
+export async function addRows(state: Case, name: string, grid: Grid): Promise<Case> {
+  const table = await collect(state.table(name))
+  const added = parseGrid(grid, { known: table.schema, checkHeader: (header) => checkFits(header, table.schema) })
+  return state.withTable(name, table.append(added.padTo(table.schema)), ORIGIN)
+}
+
+export function giveParameters(state: Case, grid: Grid): Case {
+  const given = parseGrid(grid)
+  if (given.height !== 1) {
+    const remedy = 'Write the names in one row, and their values in the row under it.'
+    throw new SpecError(`The parameters have ${plural(given.height, 'row')} of values, but need exactly 1. ${remedy}`)
+  }
+  const earlier = state.contents.parameters
+  const kept = earlier?.select(earlier.names.filter((name) => !given.names.includes(name)))
+  return state.with({ parameters: kept ? kept.beside(given) : given })
+}
+
+function readGiven(grid: Grid, declared: Schema | undefined, sideways: boolean): Frame {
+  if (!declared) return parseGrid(grid, { sideways })
+  const checkHeader = ({ columns, nameRow }: Header) =>
+    columns.forEach(({ name, type }, column) => type || fieldIn(declared, name, nameRow, column))
+  const given = parseGrid(grid, { sideways, known: declared, checkHeader })
+  const names = namesOf(declared)
+  return given.padTo([...declared, ...given.schema.filter(({ name }) => !names.includes(name))])
+}
+
+function checkFits({ columns, nameRow }: Header, schema: Schema): void {
+  columns.forEach(({ name, type }, column) => {
+    const field = fieldIn(schema, name, nameRow, column)
+    if (!type || sameType(type, field.type)) return
+    const types = `${printType(field.type)} in the table, but ${printType(type)} here`
+    throw new SpecError(`The column ${quote(name)} is ${types}. Leave the type out.`, { row: nameRow, column })
+  })
+}
+
+function fieldIn(schema: Schema, name: string, row: number, column: number) {
+  const field = schema.find((each) => each.name === name)
+  if (!field) throw new SpecError(unknownName('column', name, namesOf(schema)), { row, column })
+  return field
+}

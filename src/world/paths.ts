@@ -1,0 +1,23 @@
+import { existsSync, readdirSync, statSync } from 'node:fs'
+import { basename, dirname, relative, resolve } from 'node:path'
+import { SpecError } from '../errors.js'
+import { nearest, quote } from '../text/words.js'
+
+/** The first of `folders` that has `path`, joined with it. */
+export function findIn(folders: readonly string[], path: string): string {
+  const places = [...new Set(folders.map((folder) => resolve(folder, path)))]
+  const found = places.find((place) => existsSync(place))
+  if (found) return found
+  const neighbours = places
+    .map((place) => dirname(place))
+    .flatMap((folder) => (isFolder(folder) ? readdirSync(folder) : []))
+  const guess = nearest(basename(path), neighbours)
+  const looked = places.map((place) => relative('.', place)).join(' and ')
+  throw new SpecError(
+    `There is no ${quote(path)}. Looked for ${looked}.${guess ? ` Did you mean ${quote(guess)}?` : ''}`,
+  )
+}
+
+function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory()
+}

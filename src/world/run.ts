@@ -1,0 +1,76 @@
+import type { JobInputs, JobOutputs, Surroundings } from '../engines/job.js'
+import { JobError, messageOf, Mismatch, SpecError } from '../errors.js'
+import { listNames, quote } from '../text/words.js'
+import { canonical, describeRef, RESULT, type Case, type RunRequest, type TableRef } from './case.js'
+
+/** Runs a job on a case, and gives the case that follows. */
+export async function run(scenario: Surroundings, before: Case, request: RunRequest): Promise<Case> {
+  const reads = new Set<TableRef>()
+  const started = performance.now()
+  const outputs = await request.job.run(inputsOf(scenario, before, request, reads))
+  const written = writtenTables(outputs, request)
+
+  let after = before.without([RESULT, ...(outputs.dropped ?? [])])
+  for (const [ref, table] of written) after = after.withTable(ref, table, 'a run')
+  const writes = written.map(([ref]) => canonical(ref))
+  const took = Math.round(performance.now() - started)
+  const name = request.name === undefined ? 'A step' : quote(request.name)
+  scenario.log.debug(
+    'transformations',
+    `${name} wrote ${writes.map(describeRef).join(', ') || 'nothing'} in ${took} ms`,
+  )
+
+  const input = request.input ?? before.contents.latest
+  return after.with({
+    runs: [...before.contents.runs, { ...request, input, before, reads: [...reads], writes, sql: outputs.sql }],
+  })
+}
+
+/** Passes only if the job itself fails, with `text` in its message. A fault in the spec is never such a failure. */
+export async function expectFailure(
+  scenario: Surroundings,
+  state: Case,
+  request: RunRequest,
+  text: string,
+): Promise<void> {
+  const opening = `The transformation ${quote(request.name ?? '')} should fail with ${quote(text)}, but`
+  try {
+    await run(scenario, state, request)
+  } catch (error) {
+    if (error instanceof SpecError) throw error
+    if ((error instanceof JobError ? error.reason : messageOf(error)).includes(text)) return
+    throw new Mismatch(`${opening} it failed with:\n\n${messageOf(error)}`)
+  }
+  throw new Mismatch(`${opening} it succeeded.`)
+}
+
+function inputsOf(scenario: Surroundings, state: Case, request: RunRequest, reads: Set<TableRef>): JobInputs {
+  const read = (ref: TableRef) => {
+    reads.add(canonical(ref))
+    return state.table(ref)
+  }
+  // A job that ignores its input must not hide a mistyped name.
+  if (request.input !== undefined && !state.source(request.input)) state.table(request.input)
+  const input = request.input ?? state.contents.latest
+  return {
+    scenario,
+    tableNames: state.names,
+    table: read,
+    parameters: state.contents.parameters,
+    hasInput: input !== undefined,
+    input() {
+      if (input !== undefined) return read(input)
+      throw new SpecError('The transformation has no input. Give a table first, or name one: … on "orders".')
+    },
+  }
+}
+
+/** In the order they are set, so that the last is the latest. */
+function writtenTables({ result, tables = new Map() }: JobOutputs, { output }: RunRequest) {
+  if (output !== undefined && !result) {
+    const wrote = tables.size ? `wrote ${listNames([...tables.keys()])}` : 'gave no table'
+    throw new SpecError(`The run ${wrote}, so there is no single result to name ${quote(output)}. Leave out "as …".`)
+  }
+  const refs: TableRef[] = output === undefined ? [RESULT] : [RESULT, output]
+  return [...tables, ...(result ? refs.map((ref) => [ref, result] as const) : [])]
+}

@@ -1,0 +1,69 @@
+import { dirname } from 'node:path'
+import type { Surroundings } from '../engines/job.js'
+import { FramesError, type Finding } from '../errors.js'
+import { once } from '../lazy.js'
+import { Log } from '../settings/log.js'
+import { readSettings } from '../settings/read.js'
+import type { Settings } from '../settings/settings.js'
+import { grouped } from '../text/words.js'
+import { OneCase, type Action, type Cases } from './cases.js'
+import { findIn } from './paths.js'
+import { transformations } from './transformations.js'
+
+/** All that one scenario knows. Scenarios share nothing but what support code defines. */
+export class Scenario implements Surroundings {
+  name = ''
+  /** The feature file, relative to the working directory. */
+  uri = ''
+  cases: Cases = new OneCase()
+  /** What the running step has to show besides its tables. */
+  readonly findings: Finding[] = []
+  readonly transformations = transformations.child()
+  readonly #settings: () => Settings
+  readonly #timer = once(() => new AbortController())
+
+  /** Settings are checked on first use, so that a scenario with none of our steps never fails on them. */
+  constructor(configured: unknown) {
+    this.#settings = once(() => readSettings(configured))
+  }
+
+  get settings(): Settings {
+    return this.#settings()
+  }
+
+  get log(): Log {
+    return new Log(this.settings.logLevel)
+  }
+
+  get signal(): AbortSignal {
+    return this.#timer().signal
+  }
+
+  /** Applies a step to every case. The action may be called many times, now and later, so it must keep no state. */
+  step(action: Action): Promise<void> {
+    return this.cases.apply(action)
+  }
+
+  findPath(path: string): string {
+    return findIn([dirname(this.uri), this.settings.resources], path)
+  }
+
+  /** Fails `work` when it outlasts the `timeout` setting. */
+  async inTime(work: () => void | Promise<void>): Promise<void> {
+    const { timeout } = this.settings
+    let timer: NodeJS.Timeout | undefined
+    const late = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => {
+        const remedy = 'If it needs longer, raise the timeout setting or FRAMES_TIMEOUT.'
+        const error = new FramesError(`The step timed out: it did not finish in ${grouped(timeout)} ms. ${remedy}`)
+        reject(error)
+        this.#timer().abort(error)
+      }, timeout)
+    })
+    try {
+      await Promise.race([late, work()])
+    } finally {
+      clearTimeout(timer)
+    }
+  }
+}
