@@ -14,4 +14,6 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
+  // The Phrase interface types these already.
+  { files: ['src/steps/phrases/*.ts'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' } },
 )

@@ -44,6 +44,8 @@ const RULES: Record<keyof FramesSettings, Rule> = {
     },
   },
   python: { takes: 'the path or name of a Python interpreter', schema: (z) => z.string().min(1) },
+  collectLimit: { takes: 'a whole number above 0', schema: (z) => z.int().positive(), fromText: numberIfAny },
+  reportRows: { takes: 'a whole number from 0', schema: (z) => z.int().nonnegative(), fromText: numberIfAny },
 }
 
 const SETTINGS = Object.entries(RULES).map(([name, rule]) => ({

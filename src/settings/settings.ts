@@ -18,6 +18,10 @@ export interface FramesSettings {
   spark?: string | { url?: string; settings?: Record<string, string | number | boolean> }
   /** The Python interpreter. */
   python?: string
+  /** The most rows that are fetched from Spark for work that can only be done locally. */
+  collectLimit?: number
+  /** The most rows of a table that the report shows. With 0 it shows no data but what the features hold. */
+  reportRows?: number
 }
 
 /** The settings in force, with their defaults filled in. */
@@ -28,6 +32,8 @@ export interface Settings extends Pick<FramesSettings, 'seed' | 'python'> {
   cases: number
   engine: 'duckdb' | 'spark'
   spark: { url: string; settings: Record<string, string | number | boolean> }
+  collectLimit: number
+  reportRows: number
 }
 
 export const DEFAULTS: Settings = {
@@ -37,4 +43,6 @@ export const DEFAULTS: Settings = {
   cases: 100,
   engine: 'duckdb',
   spark: { url: 'local[2]', settings: {} },
+  collectLimit: 1_000_000,
+  reportRows: 20,
 }

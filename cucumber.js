@@ -1,0 +1,4 @@
+export default {
+  import: ['features/support/**/*.js'],
+  format: ['progress'],
+}
