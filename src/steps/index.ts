@@ -8,6 +8,7 @@ import { StepArgument } from './argument.js'
 import { PHRASES } from './language.js'
 import { compileWording, type Phrase } from './phrase.js'
 import { presentError } from './present-error.js'
+import './record.js'
 
 /** A worker runs one step at a time. */
 let running: ITestStepHookParameter | undefined

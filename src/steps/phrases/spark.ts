@@ -1,0 +1,3 @@
+import type { Phrase } from '../phrase.js'
+
+export const sparkPhrases: Phrase[] = []
