@@ -11,6 +11,9 @@ export interface Call {
   text: string
 }
 
+/** The kinds of table that `cucumber-frames lint` can judge without running the step. */
+export type Holding = 'rows' | 'sideways rows' | 'parameters' | 'schema' | 'checks' | 'column list' | 'file options'
+
 /** One step of the language. */
 export interface Phrase {
   keyword: 'Given' | 'When' | 'Then'
@@ -21,6 +24,8 @@ export interface Phrase {
    */
   pattern: string
   takes?: 'table' | 'doc string'
+  /** What its table holds. */
+  holds?: Holding
   summary: string
   /** The step as it would stand in a feature. */
   example: string
