@@ -1,4 +1,4 @@
-import pl, { type DataFrame, type LazyDataFrame } from 'nodejs-polars'
+import pl, { _DataFrame as wrap, type DataFrame, type LazyDataFrame } from 'nodejs-polars'
 import { once } from '../lazy.js'
 
 // A DataFrame is a proxy in which columns hide methods: with a column named "height", `df.height` is that column.
@@ -11,7 +11,6 @@ interface NativeFrame {
   takeWithSeries(rows: unknown): NativeFrame
 }
 
-const wrap = (pl as unknown as { _DataFrame: (native: NativeFrame) => DataFrame })._DataFrame
 const ownPrototype = once(() => Object.getPrototypeOf(nativeOf(pl.DataFrame())) as unknown)
 
 /** The name of a column in `Frame.data`. */
