@@ -1,0 +1,100 @@
+import { SpecError } from '../errors.js'
+import { quote } from '../text/words.js'
+import { isQuoted, parseCell, unquote } from '../types/cells.js'
+import { printType } from '../types/ddl.js'
+import { isNested, type DataType, type Value } from '../types/model.js'
+import { compareValues, isOrdered } from './order.js'
+
+// How the operands of checks and of column lists are spelled. `split…` needs no type; `read…` gives the values.
+
+/** The two ends of `between 1 and 10`, as they are written. */
+export type Range = readonly [low: string, high: string]
+
+/** `customers.id` */
+export interface Reference {
+  table: string
+  column: string
+}
+
+const CLOSERS: Record<string, string> = { '[': ']', '{': '}' }
+
+/** The items of `DE, "a, b", [1, 2]`, with their quotes still on. */
+export function splitList(text: string): string[] {
+  const items = splitOutsideQuotes(text, /,/g)
+  if (items.includes('')) throw new SpecError(`The list ${quote(text)} has a gap. Write empty text as "".`)
+  return items
+}
+
+/** Takes what follows `between`. */
+export function splitRange(text: string): Range {
+  const [low, high, ...rest] = splitOutsideQuotes(text, /(?<=\s)and(?=\s)/gi)
+  if (low && high && rest.length === 0) return [low, high]
+  throw new SpecError(`${quote(text)} is not a range. Write it like: between 1 and 10.`)
+}
+
+/** Takes what follows `found in`. The last dot ends the table's name, unless the column's is in quotes. */
+export function splitReference(text: string): Reference {
+  const dot = text.endsWith('"') && text.includes('."') ? text.indexOf('."') : text.lastIndexOf('.')
+  const [table, column] = [text.slice(0, Math.max(0, dot)).trim(), text.slice(dot + 1).trim()]
+  if (table && column && !isQuoted(table) === !table.startsWith('"')) {
+    return { table: unquote(table), column: unquote(column) }
+  }
+  const remedy = 'Write it like customers.id, or like customers."Phone No." if the name has a dot.'
+  throw new SpecError(`${quote(text)} is not a table and a column. ${remedy}`)
+}
+
+/** The values of a list. `NULL` gives null. */
+export function readValues(items: readonly string[], type: DataType): Value[] {
+  const whole = items.join(', ')
+  // As text these would be read without complaint, and match nothing.
+  if (!isNested(type) && (/^(?:\[[^\]]*,[^\]]*\]|\([^)]*,[^)]*\))$/.test(whole) || items.every(inSingleQuotes))) {
+    const remedy = 'Write it like: one of DE, GB. If they are part of a value, put that value in double quotes.'
+    throw new SpecError(`A list takes no brackets or single quotes, as ${quote(whole)} has. ${remedy}`)
+  }
+  return items.map((item) => parseCell(item, type))
+}
+
+/** A value that others are held against, which is neither null nor NaN. */
+export function readBound(text: string, type: DataType): NonNullable<Value> {
+  if (!isOrdered(type)) throw new SpecError(`Values of the type ${printType(type)} have no order.`)
+  const value = parseCell(text, type)
+  if (value === null || Number.isNaN(value)) throw new SpecError(`${quote(text)} cannot be a limit: it has no size.`)
+  return value
+}
+
+export function readRange(range: Range, type: DataType): [low: NonNullable<Value>, high: NonNullable<Value>] {
+  const [low, high] = [readBound(range[0], type), readBound(range[1], type)]
+  if (compareValues(low, high) > 0) throw backwards(range)
+  return [low, high]
+}
+
+export function backwards([low, high]: Range): SpecError {
+  return new SpecError(`Nothing is between ${quote(low)} and ${quote(high)}. Put the lower limit first.`)
+}
+
+function inSingleQuotes(item: string): boolean {
+  return /^'.*'$/s.test(item)
+}
+
+/** Quotes and brackets shield a separator only when they open an item, so `Can't` and `5"` need no escaping. */
+function splitOutsideQuotes(text: string, separator: RegExp): string[] {
+  const items: string[] = []
+  let start = 0
+  for (const { 0: found, index } of text.matchAll(separator)) {
+    const item = text.slice(start, index).trim()
+    if (isOpen(item)) continue
+    items.push(item)
+    start = index + found.length
+  }
+  const last = text.slice(start).trim()
+  if (!isOpen(last)) return [...items, last]
+  const remedy = 'Close it, or put the whole value in double quotes.'
+  throw new SpecError(`The ${last[0]} that opens ${quote(last)} is not closed. ${remedy}`)
+}
+
+function isOpen(item: string): boolean {
+  const opener = item.charAt(0)
+  if (opener === '"') return !isQuoted(item)
+  const closer = CLOSERS[opener]
+  return closer !== undefined && item.split(opener).length > item.split(closer).length
+}

@@ -1,0 +1,131 @@
+import { SpecError } from '../errors.js'
+import { nearest, quote } from '../text/words.js'
+import { unquote } from '../types/cells.js'
+import type { Operator } from './condition.js'
+import { backwards, splitList, splitRange, splitReference, type Range, type Reference } from './operands.js'
+import { parsePattern, type Pattern } from './pattern.js'
+
+export const AGGREGATES = ['sum', 'mean', 'minimum', 'maximum', 'standard deviation', 'distinct count'] as const
+export type Aggregate = (typeof AGGREGATES)[number]
+
+/** What a check asks. Its values are still text, since only the column's type can say what they are. */
+export type Rule =
+  | { kind: 'not null' }
+  | { kind: 'unique' }
+  | { kind: 'sign'; operator: Operator }
+  | { kind: 'one of'; items: string[]; negated: boolean }
+  | { kind: 'between'; range: Range }
+  | { kind: 'compare'; operator: Operator; value: string }
+  | { kind: 'compare columns'; operator: Operator; other: string }
+  | { kind: 'matches'; pattern: Pattern }
+  | { kind: 'length'; min: number; max: number }
+  | { kind: 'found in'; reference: Reference }
+  | { kind: 'satisfies'; sql: string }
+  | { kind: 'aggregate'; aggregate: Aggregate; range: Range }
+  | { kind: 'custom'; name: string }
+
+interface Wording {
+  words: string
+  /** An example of what follows the words, if anything does. */
+  operand?: string
+  /** The end of the flag column's name, where that is not the words themselves. */
+  flag?: string
+  read(operand: string): Rule
+}
+
+const listed =
+  (negated: boolean) =>
+  (text: string): Rule => ({ kind: 'one of', items: splitList(text), negated })
+
+const compared =
+  (operator: Operator) =>
+  (value: string): Rule => {
+    const other = /^column\s+(\S.*)$/is.exec(value)?.[1]
+    return other ? { kind: 'compare columns', operator, other: unquote(other) } : { kind: 'compare', operator, value }
+  }
+
+const WORDINGS: Wording[] = [
+  { words: 'is not null', read: () => ({ kind: 'not null' }) },
+  { words: 'is unique', flag: 'is_unique_identifier', read: () => ({ kind: 'unique' }) },
+  { words: 'is not negative', read: () => ({ kind: 'sign', operator: '>=' }) },
+  { words: 'is positive', read: () => ({ kind: 'sign', operator: '>' }) },
+  { words: 'is one of', operand: 'DE, GB', flag: 'is_in_allowed_values', read: listed(false) },
+  { words: 'is not one of', operand: 'DE, GB', flag: 'is_not_in_forbidden_values', read: listed(true) },
+  {
+    words: 'is between',
+    operand: '1 and 9',
+    flag: 'is_in_range',
+    read: (text) => ({ kind: 'between', range: splitRange(text) }),
+  },
+  { words: 'is at least', operand: '1', read: compared('>=') },
+  { words: 'is at most', operand: '9', read: compared('<=') },
+  { words: 'is greater than', operand: '1', read: compared('>') },
+  { words: 'is less than', operand: '9', read: compared('<') },
+  {
+    words: 'matches',
+    operand: '[A-Z]{2}',
+    flag: 'matches_pattern',
+    read: (text) => ({ kind: 'matches', pattern: parsePattern(unquote(text)) }),
+  },
+  { words: 'has length between', operand: '2 and 5', flag: 'has_length_in_range', read: readLength },
+  {
+    words: 'is found in',
+    operand: 'customers.id',
+    flag: 'is_found',
+    read: (text) => ({ kind: 'found in', reference: splitReference(text) }),
+  },
+  {
+    words: 'satisfies',
+    operand: 'net <= gross',
+    flag: 'satisfies_condition',
+    read: (sql) => ({ kind: 'satisfies', sql }),
+  },
+  ...AGGREGATES.map((aggregate): Wording => ({
+    words: `has ${aggregate} between`,
+    operand: '1 and 9',
+    flag: `has_${snakeCase(aggregate)}_in_range`,
+    read: (text) => ({ kind: 'aggregate', aggregate, range: splitRange(text) }),
+  })),
+]
+
+const OPENINGS = WORDINGS.map(
+  ({ words, operand }) => new RegExp(`^${words.replaceAll(' ', '\\s+')}${operand ? '(?:\\s+|$)' : '$'}`, 'i'),
+)
+
+/** Reads the wording of a check, and gives the end of its flag's name too. Undefined if no built-in check starts so. */
+export function parseRule(text: string): { rule: Rule; flag: string } | undefined {
+  const index = OPENINGS.findIndex((opening) => opening.test(text))
+  const wording = WORDINGS[index]
+  if (!wording) return undefined
+  const operand = text.replace(OPENINGS[index]!, '')
+  if (wording.operand && !operand)
+    throw new SpecError(`${quote(text)} is not complete. Write it like: ${example(wording)}`)
+  return { rule: wording.read(operand), flag: wording.flag ?? snakeCase(wording.words) }
+}
+
+/** The check that `text` is most likely a slip for, if any is close. */
+export function nearestCheck(text: string, defined: readonly string[] = []): string | undefined {
+  const words = text.split(/\s+/)
+  const withOperand = ({ words: opening, operand }: Wording) => {
+    const length = opening.split(' ').length
+    return operand ? `${opening} ${words.slice(length).join(' ') || operand}` : opening
+  }
+  return nearest(text, [...defined, ...WORDINGS.map(withOperand)])
+}
+
+export function snakeCase(words: string): string {
+  return words.replace(/\s+/g, '_')
+}
+
+function example({ words, operand }: Wording): string {
+  return operand ? `${words} ${operand}` : words
+}
+
+function readLength(text: string): Rule {
+  const range = splitRange(text)
+  const unfit = range.find((end) => !/^\d{1,9}$/.test(end))
+  if (unfit !== undefined) throw new SpecError(`${quote(unfit)} is not a length. Write a whole number from 0.`)
+  const [min, max] = [Number(range[0]), Number(range[1])]
+  if (min > max) throw backwards(range)
+  return { kind: 'length', min, max }
+}
