@@ -2,7 +2,7 @@ import { SpecError } from '../errors.js'
 import type { Frame } from '../tables/frame.js'
 import { restorePairArrays } from '../tables/pair-arrays.js'
 import { columnsOf, type Column } from '../tables/print.js'
-import { quote, unknownName } from '../text/words.js'
+import { nearest, quote, unknownName } from '../text/words.js'
 import { printType, sameType } from '../types/ddl.js'
 import { namesOf, scalarsOf, type DataType, type Schema } from '../types/model.js'
 import { ColumnRule } from './column-rule.js'
@@ -10,9 +10,11 @@ import { commonType, widen } from './common-type.js'
 import type { Options } from './options.js'
 import { suits } from './tolerance.js'
 
+const NAMES_GUESSED = 3
+
 export interface SchemaDifference {
-  /** Expected, but not there. */
-  missing: Column[]
+  /** Expected, but not there. `nearest` is a column that is there, and may have been meant. */
+  missing: (Column & { nearest?: string })[]
   /** There, but not expected. */
   extra: Column[]
   retyped: { name: string; expected: string; actual: string }[]
@@ -36,7 +38,11 @@ export function compareSchemas(actual: Schema, expected: Schema, options: Option
     ({ name }) => !options.ignoringOtherColumns || wantedTypes.has(name),
   )
   const foundNames = new Set(namesOf(found))
-  const missing = columnsOf({ schema: wanted.filter(({ name }) => !foundNames.has(name)) })
+  const unlisted = namesOf(actual).filter((name) => !wantedTypes.has(name))
+  const missing = columnsOf({ schema: wanted.filter(({ name }) => !foundNames.has(name)) }).map((column, i) => {
+    const guess = i < NAMES_GUESSED ? nearest(column.name, unlisted) : undefined
+    return guess === undefined ? column : { ...column, nearest: guess }
+  })
   const extra = columnsOf({ schema: found.filter(({ name }) => !wantedTypes.has(name)) })
   const retyped = found.flatMap(({ name, type }) => {
     const other = wantedTypes.get(name)

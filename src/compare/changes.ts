@@ -1,4 +1,5 @@
 import type { Sides } from './align.js'
+import { ColumnRule } from './column-rule.js'
 import { UNPAIRED } from './matching.js'
 import type { Pairing } from './pair-in-memory.js'
 import { isHashable } from './pair-in-polars.js'
@@ -14,7 +15,9 @@ export function pairChanges(leftovers: Sides, keyedBy: readonly string[]): Pairi
   if (actual.height * expected.height * rules.length <= MOST_CELLS) return pairByLikeness(leftovers, keyedBy)
   const keys = keyedBy.length ? keyedBy : apparentKey(leftovers)
   if (keys.length === 0) return new Int32Array(expected.height).fill(UNPAIRED)
-  const keyRules = keys.map((name) => rules[expected.indexOf(name)]!)
+  const keyRules = keys
+    .map((name) => rules[expected.indexOf(name)]!)
+    .map((rule) => (keyedBy.length ? rule : new ColumnRule(rule.type)))
   return pairRows({ actual: actual.select(keys), expected: expected.select(keys), rules: keyRules })
 }
 
@@ -43,7 +46,7 @@ function pairByLikeness({ actual, expected, rules }: Sides, keyedBy: readonly st
 
 /** The first column with no repeats on either side. */
 function apparentKey({ actual, expected, rules }: Sides): string[] {
-  const candidates = expected.names.filter((_, i) => isHashable(rules[i]!)).slice(0, KEYS_TRIED)
+  const candidates = expected.names.filter((_, i) => isHashable(new ColumnRule(rules[i]!.type))).slice(0, KEYS_TRIED)
   const key = candidates.find((name) =>
     [actual, expected].every((frame) => distinctRows(frame.select([name])).length === frame.height),
   )

@@ -1,7 +1,7 @@
 import type { Frame } from '../tables/frame.js'
 import { printTable } from '../tables/print.js'
 import { alignRows, clip, indent, visible, widthOf } from '../text/layout.js'
-import { grouped, nearest, plural, quote } from '../text/words.js'
+import { grouped, plural, quote } from '../text/words.js'
 import type { SchemaDifference } from './align.js'
 import { diffTable } from './diff-table.js'
 import type { Difference } from './difference.js'
@@ -76,11 +76,9 @@ function describeSchemas(schema: SchemaDifference): string[] {
     .map(([name, ...types]) => [clip(visible(name!), 40), ...types.map(visible)])
   const lines = alignRows([['column', 'expected', 'actual'], ...shown])
   if (rows.length > shown.length) lines.push(`… and ${plural(rows.length - shown.length, 'more column')}`)
-  const extraNames = schema.extra.map(({ name }) => name)
-  const guesses = schema.missing.slice(0, 3).flatMap(({ name }) => {
-    const guess = nearest(name, extraNames)
-    return guess === undefined ? [] : `For ${quote(name)}, did you mean ${quote(guess)}?`
-  })
+  const guesses = schema.missing.flatMap(({ name, nearest }) =>
+    nearest === undefined ? [] : `For ${quote(name)}, did you mean ${quote(nearest)}?`,
+  )
   return [schemaHeadline(schema), indent(lines.join('\n')), ...(guesses.length ? [guesses.join('\n')] : [])]
 }
 

@@ -24,8 +24,10 @@ export function sampleRows(sides: Sides, kinds: RowsOfKind[], pairing: Int32Arra
       if (index < rows.count && picked.length < ROWS_SHOWN) picked.push({ kind: rows.kind, ...rows.at(index) })
     }
   }
+  const partners = pairing.slice()
+  for (const { kind, actual, expected } of picked) if (kind === 'changed') partners[expected] = actual
   const placeOf = (row: { actual: number; expected: number }) =>
-    row.actual === UNPAIRED ? gapFor(row.expected, pairing) : row.actual
+    row.actual === UNPAIRED ? gapFor(row.expected, partners) : row.actual
   if (picked.length <= FEW) {
     const inverse = invert(pairing, sides.actual.height)
     const neighbours = picked.map(placeOf).flatMap((place) => [Math.ceil(place - 1), Math.floor(place + 1)])

@@ -53,7 +53,7 @@ export function leewayOf(type: ScalarType, tolerances: readonly Tolerance[], flo
   const suitable = tolerances.filter((tolerance) => suits(tolerance, type))
   const named = suitable.filter((tolerance) => tolerance.on)
   const chosen = (named.length ? named : suitable).filter(({ size }) => size.digits > 0n)
-  if (type.kind !== 'float') return chosen.length ? exactLeeway(type, chosen) : undefined
+  if (type.kind !== 'float') return exactLeeway(type, chosen)
 
   const bits = type.bits === 32 ? 32 : floatBits
   if (suitable.length === 0) return floatLeeway(0, DEFAULT_SHARE[bits], EPSILON[bits])
@@ -70,13 +70,14 @@ function floatLeeway(amount: number, share: number, epsilon: number): Leeway {
 }
 
 /** Integers, decimals and times are judged in whole numbers, so that nothing depends on rounding. */
-function exactLeeway(type: ScalarType, tolerances: readonly Tolerance[]): Leeway {
+function exactLeeway(type: ScalarType, tolerances: readonly Tolerance[]): Leeway | undefined {
   const unitsIn = ({ kind, size }: Tolerance) => {
     if (kind === 'span') return type.kind === 'date' ? size.digits / DAY : size.digits
     return (size.digits * 10n ** BigInt(type.kind === 'decimal' ? type.scale : 0)) / 10n ** BigInt(size.scale)
   }
   const amounts = tolerances.filter(({ kind }) => kind !== 'share').map(unitsIn)
   const shares = tolerances.filter(({ kind }) => kind === 'share').map(({ size }) => size)
+  if (shares.length === 0 && amounts.every((amount) => amount === 0n)) return undefined
   return {
     amount: Math.max(0, ...amounts.map(Number)),
     share: largest(tolerances, 'share'),

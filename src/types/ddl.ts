@@ -42,7 +42,8 @@ export function parseType(text: string): DataType {
 
 /** The type a text spells, if it spells one. */
 export function typeIn(text: string): DataType | undefined {
-  return BY_WORD.get(text.toLowerCase()) ?? (/^\w+\s*[(<]/.test(text) ? attempt(() => parseType(text)) : undefined)
+  if (/^\w+$/.test(text)) return BY_WORD.get(text.toLowerCase())
+  return /^\w+\s*[(<]/.test(text) ? attempt(() => parseType(text)) : undefined
 }
 
 /** Reads `id int, name string`. */

@@ -9,7 +9,9 @@ const DAY_MS = 86_400_000
 type Reader = (row: number) => Value
 
 export function readArrow(bytes: Uint8Array): Table {
-  return tableFromIPC(bytes, { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true })
+  // Binary values are views of these bytes, and should not be Buffers just because the source was one.
+  const plain = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+  return tableFromIPC(plain, { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true })
 }
 
 /** Our type for an Arrow type that Polars writes. Polars has no maps: a list of `key` and `value` stands for one. */

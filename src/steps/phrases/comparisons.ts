@@ -19,6 +19,7 @@ export const comparisonPhrases: Phrase[] = [
     keyword: 'Then',
     pattern: 'TABLE is[, OPTIONS]:',
     takes: 'table',
+    holds: 'rows',
     summary: 'The same columns, the same types and the same rows, in any order.',
     example: `Then the result is, within 0.01:
   | id | amount |
@@ -29,6 +30,7 @@ export const comparisonPhrases: Phrase[] = [
     keyword: 'Then',
     pattern: 'TABLE contains[, OPTIONS]:',
     takes: 'table',
+    holds: 'rows',
     summary: 'Each listed row has a row of its own. Only the listed columns are compared.',
     example: `Then the result contains:
   | id |
@@ -39,6 +41,7 @@ export const comparisonPhrases: Phrase[] = [
     keyword: 'Then',
     pattern: 'TABLE does not contain[, OPTIONS]:',
     takes: 'table',
+    holds: 'rows',
     summary: 'No listed row occurs. Only the listed columns are compared.',
     example: `Then the result does not contain:
   | id |

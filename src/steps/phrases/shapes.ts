@@ -33,6 +33,7 @@ export const shapePhrases: Phrase[] = [
     keyword: 'Then',
     pattern: 'TABLE has the schema[, (in order)]:',
     takes: 'table',
+    holds: 'schema',
     summary: 'Exactly these columns and types.',
     example: `Then the result has the schema:
   | column | type          |

@@ -8,6 +8,7 @@ export const tablePhrases: Phrase[] = [
     keyword: 'Given',
     pattern: 'the table "name":',
     takes: 'table',
+    holds: 'rows',
     summary: 'Gives a table. It replaces any other of that name for this scenario.',
     example: `Given the table "orders":
   | id: bigint | amount: decimal(10,2) |
@@ -18,6 +19,7 @@ export const tablePhrases: Phrase[] = [
     keyword: 'Given',
     pattern: 'the table "name", written sideways:',
     takes: 'table',
+    holds: 'sideways rows',
     summary: 'Gives a wide table with one row for each column.',
     example: `Given the table "orders", written sideways:
   | id     | bigint        | 1     |
@@ -28,6 +30,7 @@ export const tablePhrases: Phrase[] = [
     keyword: 'Given',
     pattern: 'the table "name" also has:',
     takes: 'table',
+    holds: 'rows',
     summary: 'Adds rows to a table. Columns left out are null.',
     example: `Given the table "orders" also has:
   | id |
@@ -38,6 +41,7 @@ export const tablePhrases: Phrase[] = [
     keyword: 'Given',
     pattern: 'the parameters:',
     takes: 'table',
+    holds: 'parameters',
     summary: 'Gives one row of values for transformations to read. A later step adds to them.',
     example: `Given the parameters:
   | limit |
