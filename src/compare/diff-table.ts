@@ -55,7 +55,7 @@ function cellOf(
   width = CELL_WIDTH,
 ): string {
   if (!changed.includes(name)) return showCell((actual ?? expected)!.cells[column]!)
-  return showChange(expected!.cells[column]!, actual!.cells[column]!, width)
+  return spellChange(expected!.cells[column]!, actual!.cells[column]!, width).join(' -> ')
 }
 
 function showCell(cell: string): string {
@@ -63,14 +63,14 @@ function showCell(cell: string): string {
 }
 
 /** Both values, cut so that the place where they part stays in view. */
-function showChange(expected: string, actual: string, width: number): string {
+export function spellChange(expected: string, actual: string, width: number): [string, string] {
   const alike = expected.normalize('NFKC') === actual.normalize('NFKC')
   const spell = (cell: string) => (alike ? visible(cell).replace(/[^ -~]/gu, escapeCharacter) : visible(cell))
   const [before, after] = [spell(expected), spell(actual)]
-  if (widthOf(before) + widthOf(after) <= 2 * width) return `${before} -> ${after}`
+  if (widthOf(before) + widthOf(after) <= 2 * width) return [before, after]
   const [old, now] = [[...before], [...after]]
   const parting = old.findIndex((character, i) => character !== now[i])
   const start = Math.max(0, (parting === -1 ? old.length : parting) - LEAD)
   const cut = (characters: string[]) => clip((start > 0 ? '…' : '') + characters.slice(start).join(''), width)
-  return `${cut(old)} -> ${cut(now)}`
+  return [cut(old), cut(now)]
 }
