@@ -4,7 +4,7 @@ import globals from 'globals'
 import typescript from 'typescript-eslint'
 
 export default defineConfig(
-  { ignores: ['dist', 'reports', 'coverage', '.venv*'] },
+  { ignores: ['dist', 'editor', 'reports', 'coverage', '.venv*'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
