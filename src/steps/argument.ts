@@ -1,59 +1,77 @@
 import { existsSync, readFileSync } from 'node:fs'
-import type { ITestStepHookParameter } from '@cucumber/cucumber'
 import { SpecError, type Spot } from '../errors.js'
 import type { Grid } from '../tables/header.js'
 import { indent } from '../text/layout.js'
-import { droppedSeparator, findLostText } from './lost-text.js'
+import { featureText, type FeatureText, type Problem } from './feature-text.js'
+import { droppedSeparator, findLostText, MARKDOWN_INDENT } from './lost-text.js'
 import type { Phrase } from './phrase.js'
-import { lineOf, writtenStep } from './written-step.js'
+import { exampleTables, locate, sectionsOf, writtenStep, type PickledStep } from './written-step.js'
 
-const sources = new WeakMap<object, string[]>()
+interface Source extends FeatureText {
+  /** What each outline has lost from its Examples, by the outline's id. */
+  lostExamples: Map<string, Problem[]>
+}
 
-/** What stands under a running step, and where. */
+const sources = new WeakMap<object, Source>()
+
+/** What stands under a step, and where. */
 export class StepArgument {
-  readonly #running: ITestStepHookParameter
+  readonly #step: PickledStep
   #separatorAt: number | undefined
-  #lostAt: number | undefined
+  #lost: Problem | undefined
 
-  constructor(running: ITestStepHookParameter) {
-    this.#running = running
+  constructor(step: PickledStep) {
+    this.#step = step
   }
 
-  /** The table or doc string, which must be what the phrase takes. */
-  readFor({ takes, example }: Phrase): { grid: Grid; text: string } {
-    const { dataTable, docString } = this.#running.pickleStep.argument ?? {}
-    const given = dataTable ? 'table' : docString ? 'doc string' : undefined
-    if (given !== takes) {
-      const problem = takes ? `needs a ${takes} under it${given ? `, not a ${given}` : ''}` : `takes no ${given}`
-      throw new SpecError(`This step ${problem}. For example:\n\n${indent(example)}`)
-    }
-    const grid = dataTable?.rows.map((row) => row.cells.map((cell) => cell.value))
-    return { grid: grid ? this.#asWritten(grid) : [], text: docString?.content ?? '' }
+  /** The table or doc string, which must be what the phrase takes, and what its author wrote. */
+  readFor(phrase: Phrase): { grid: Grid; text: string } {
+    const source = sourceOf(this.#step)
+    const rows = writtenStep(this.#step).dataTable?.rows ?? []
+    this.#lost =
+      source.misread ?? findLostText(rows, source)[0] ?? source.lostExamples.get(this.#step.pickle.astNodeIds[0]!)?.[0]
+    if (this.#lost) throw new SpecError(this.#lost.message)
+    this.#checkKind(phrase, source)
+
+    const { dataTable, docString } = this.#step.pickleStep.argument ?? {}
+    const grid = dataTable?.rows.map((row) => row.cells.map((cell) => cell.value)) ?? []
+    // Markdown takes the separator out, but it says where the header ends.
+    this.#separatorAt = droppedSeparator(rows, source)?.index
+    if (this.#separatorAt !== undefined)
+      grid.splice(this.#separatorAt, 0, new Array<string>(grid[0]!.length).fill('---'))
+    return { grid, text: docString?.content ?? '' }
+  }
+
+  /** Where in the file the last error of this step lies. */
+  locate(spot?: Spot): { line: number; column: number } {
+    const shifted = spot && spot.row > (this.#separatorAt ?? Infinity) ? { ...spot, row: spot.row - 1 } : spot
+    return this.#lost ?? locate(writtenStep(this.#step), shifted)
   }
 
   /** `features/orders.feature:12` */
   place(spot?: Spot): string {
-    const shifted = spot && spot.row > (this.#separatorAt ?? Infinity) ? { row: spot.row - 1 } : spot
-    return `${this.#running.pickle.uri}:${this.#lostAt ?? lineOf(writtenStep(this.#running), shifted)}`
+    return `${this.#step.pickle.uri}:${this.locate(spot).line}`
   }
 
-  /** Refuses a table that Gherkin has cut, and puts back the separator that Markdown takes out. */
-  #asWritten(grid: string[][]): Grid {
-    const [step, source] = [writtenStep(this.#running), this.#source()]
-    const isMarkdown = this.#running.pickle.uri.endsWith('.md')
-    const [lost] = findLostText(step, source, isMarkdown)
-    this.#lostAt = lost?.line
-    if (lost) throw new SpecError(lost.message)
-    this.#separatorAt = isMarkdown ? droppedSeparator(step, source) : undefined
-    if (this.#separatorAt === undefined) return grid
-    return grid.toSpliced(this.#separatorAt, 0, new Array<string>(grid[0]!.length).fill('---'))
+  #checkKind({ takes, example }: Phrase, { isMarkdown }: FeatureText): void {
+    const { dataTable, docString } = this.#step.pickleStep.argument ?? {}
+    const given = dataTable ? 'table' : docString ? 'doc string' : undefined
+    if (given === takes) return
+    const problem = takes ? `needs a ${takes} under it${given ? `, not a ${given}` : ''}` : `takes no ${given}`
+    const hint = isMarkdown && takes === 'table' ? ` ${MARKDOWN_INDENT}` : ''
+    throw new SpecError(`This step ${problem}.${hint} For example:\n\n${indent(example)}`)
   }
+}
 
-  #source(): string[] {
-    const { gherkinDocument, pickle } = this.#running
-    if (!sources.has(gherkinDocument)) {
-      sources.set(gherkinDocument, existsSync(pickle.uri) ? readFileSync(pickle.uri, 'utf8').split(/\r?\n/) : [])
-    }
-    return sources.get(gherkinDocument)!
+function sourceOf({ gherkinDocument, pickle: { uri } }: PickledStep): Source {
+  let source = sources.get(gherkinDocument)
+  if (!source) {
+    const text = featureText(uri, existsSync(uri) ? readFileSync(uri) : Buffer.alloc(0))
+    const lost = sectionsOf(gherkinDocument).map(
+      (section) => [section.id, exampleTables(section).flatMap((rows) => findLostText(rows, text))] as const,
+    )
+    source = { ...text, lostExamples: new Map(lost) }
+    sources.set(gherkinDocument, source)
   }
+  return source
 }

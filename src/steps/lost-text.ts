@@ -1,42 +1,60 @@
 import { isSeparator } from '../tables/header.js'
 import { splitAtBars, splitRow } from '../tables/text.js'
 import { quote } from '../text/words.js'
-import type { WrittenStep } from './written-step.js'
+import type { FeatureText, Problem } from './feature-text.js'
+import type { WrittenRow } from './written-step.js'
 
-/** Something written in a table that Gherkin drops without a word. Lines and columns count from 1. */
-export interface LostText {
-  line: number
-  column: number
-  message: string
+export const MARKDOWN_INDENT = 'In a Markdown feature, indent each row of a table by 2 to 5 spaces.'
+
+const DASHES = /^:?-+:?$/
+
+/** What Gherkin drops from a table without a word: text after a row's last bar, and in Markdown whole rows. */
+export function findLostText(rows: readonly WrittenRow[], source: FeatureText): Problem[] {
+  const trailing = rows.flatMap(({ location }) => textAfterLastBar(source, location.line) ?? [])
+  const separator = droppedSeparator(rows, source)
+  const dropped = droppedLines(rows, source).filter((line) => line !== separator?.line)
+  return [...trailing, ...dropped.map((line) => explainDropped(source, line))]
 }
 
-/** Text after a row's last bar, other than a comment, and the rows that a Markdown feature drops. */
-export function findLostText(step: WrittenStep, source: readonly string[], isMarkdown: boolean): LostText[] {
-  const lines = step.dataTable?.rows.map((row) => row.location.line) ?? []
-  const trailing = lines.flatMap((line) => {
-    const text = source[line - 1] ?? ''
-    const rest = splitAtBars(text).at(-1)!.trim()
-    if (rest === '' || rest.startsWith('#')) return []
-    const message = `${quote(rest)} comes after the last | of the row, and would be lost. End the row with |.`
-    return { line, column: text.lastIndexOf(rest) + 1, message }
-  })
-  const dropped = isMarkdown
-    ? droppedRows(lines, source).filter(({ cells, index }) => !isSeparator(cells) || index > 2)
-    : []
-  const message = 'A Markdown feature drops any row with a cell of dashes. Put that cell in double quotes: "-".'
-  return [...trailing, ...dropped.map(({ line }) => ({ line, column: 1, message }))]
+/** A comment may stand there. */
+export function textAfterLastBar({ lines }: FeatureText, line: number): Problem | undefined {
+  const text = lines[line - 1] ?? ''
+  const rest = splitAtBars(text).at(-1)!.trim()
+  if (rest === '' || rest.startsWith('#')) return undefined
+  const message = `${quote(rest)} comes after the last | of the row, and would be lost. End the row with |.`
+  return { line, column: text.lastIndexOf(rest) + 1, message }
 }
 
-/** Where the separator stood that a Markdown feature dropped from a table, if it did. */
-export function droppedSeparator(step: WrittenStep, source: readonly string[]): number | undefined {
-  const lines = step.dataTable?.rows.map((row) => row.location.line) ?? []
-  return droppedRows(lines, source).find(({ cells }) => isSeparator(cells))?.index
+/** The separator that a Markdown feature dropped from under a table's header, and how many rows stand above it. */
+export function droppedSeparator(
+  rows: readonly WrittenRow[],
+  source: FeatureText,
+): { line: number; index: number } | undefined {
+  const [line] = droppedLines(rows, source)
+  if (line === undefined) return undefined
+  const index = rows.filter(({ location }) => location.line < line).length
+  const cells = splitRow(source.lines[line - 1]!)
+  // A row of single dashes may well be data.
+  const isRule = cells.every((cell) => DASHES.test(cell)) && cells.some((cell) => cell !== '-')
+  return (index === 1 || index === 2) && (isRule || isSeparator(cells)) ? { line, index } : undefined
 }
 
-function droppedRows(kept: number[], source: readonly string[]) {
-  const dropped: { line: number; index: number; cells: string[] }[] = []
-  for (let line = kept[0] ?? Infinity; /^\s*\|/.test(source[line - 1] ?? ''); line++) {
-    if (!kept.includes(line)) dropped.push({ line, index: line - kept[0]!, cells: splitRow(source[line - 1]!) })
+/** The lines that look like rows and touch the table, but are not in it. */
+function droppedLines(rows: readonly WrittenRow[], { lines, isMarkdown }: FeatureText): number[] {
+  if (!isMarkdown) return []
+  const kept = new Set(rows.map(({ location }) => location.line))
+  const dropped = new Set<number>()
+  const isDropped = (line: number) => !kept.has(line) && /^\s*\|/.test(lines[line - 1] ?? '')
+  for (const start of kept) {
+    for (const step of [-1, 1]) for (let line = start + step; isDropped(line); line += step) dropped.add(line)
   }
-  return dropped
+  return [...dropped].sort((a, b) => a - b)
+}
+
+function explainDropped({ lines }: FeatureText, line: number): Problem {
+  const text = lines[line - 1]!
+  const message = splitRow(text).some((cell) => DASHES.test(cell))
+    ? 'A Markdown feature drops any row with a cell of dashes. Put that cell in double quotes: "-".'
+    : `This row would be lost. ${MARKDOWN_INDENT}`
+  return { line, column: text.indexOf('|') + 1, message }
 }

@@ -36,6 +36,8 @@ export interface Wording {
   /** With no groups, so that Cucumber converts nothing with a user's parameter types. */
   regexp: RegExp
   valuesIn(text: string): unknown[]
+  /** Which of the values is the text of `OPTIONS`, if any is. */
+  optionsAt: number | undefined
 }
 
 const QUOTED = String.raw`"((?:[^"\\]|\\.)*\\?)"`
@@ -44,12 +46,13 @@ const TOKEN = /"[^"]*"|\([^)]*\)|\b(?:TABLE|OPTIONS|N|tables?|rows)\b|:$|[[\].]/
 export function compileWording(pattern: string): Wording {
   const readers: ((text: string | undefined) => unknown)[] = []
   const capture = (source: string, read: (typeof readers)[number] = (text) => text) => (readers.push(read), source)
+  let optionsAt: number | undefined
   const source = pattern.replace(TOKEN, (token) => {
     if (token.startsWith('"')) return capture(QUOTED, unescape)
     if (token.startsWith('(')) return capture(token)
     if (token === 'TABLE')
       return capture(`the (?:result|(?:table|frame) ${QUOTED})`, (name) => unescape(name) ?? RESULT)
-    if (token === 'OPTIONS') return capture('(.+?)')
+    if (token === 'OPTIONS') return ((optionsAt = readers.length), capture('(.+?)'))
     if (token === 'N') return capture(String.raw`(-?\d[\d,_.]*)`, (text) => text && readNumber(text))
     if (token.startsWith('table')) return token.replace('table', '(?:table|frame)')
     return { rows: 'rows?', '[': '(?:', ']': ')?', ':': ':?', '.': '\\.' }[token]!
@@ -57,6 +60,7 @@ export function compileWording(pattern: string): Wording {
   const capturing = new RegExp(`^${source}$`)
   return {
     regexp: new RegExp(capturing.source.replace(/\((?!\?)/g, '(?:')),
+    optionsAt,
     valuesIn: (text) => {
       const groups = capturing.exec(text)!
       return readers.map((read, i) => read(groups[i + 1]))
