@@ -3,6 +3,7 @@ import { createRequire } from 'node:module'
 import { Command, CommanderError } from 'commander'
 import { FramesError } from '../errors.js'
 import { BAD_INPUT } from './exit.js'
+import type { FeatureOptions } from './feature-files.js'
 
 const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<string, string>
 
@@ -10,7 +11,28 @@ const program = new Command('cucumber-frames')
   .description(description!)
   .version(version!)
   .showHelpAfterError('Add --help to see the usage.')
+  .addHelpText('after', '\nExit codes: 0 all is well, 1 problems were found, 2 the command could not do its work.')
   .exitOverride()
+
+// Each command loads its code when it runs, so that none waits for what another needs.
+program
+  .command('init')
+  .description('add a configuration, a support file and a passing example, overwriting nothing')
+  .action(async () => (await import('./init.js')).init())
+
+featureCommand('lint')
+  .description('find mistakes in feature files without running them')
+  .action(async (paths: string[], options: FeatureOptions) => (await import('./lint.js')).lint(paths, options))
+
+featureCommand('format')
+  .description('align the tables of feature files')
+  .option('--check', 'change nothing, and fail if a file would change')
+  .action(async (paths: string[], options: FeatureOptions) => (await import('./format.js')).format(paths, options))
+
+program
+  .command('steps')
+  .description('list every step, with an example')
+  .action(async () => console.log((await import('./reference/list.js')).listSteps()))
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -22,6 +44,13 @@ try {
 } catch (error) {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT
   if (!(error instanceof CommanderError)) console.error(isForUsers(error) ? `error: ${error.message}` : error)
+}
+
+function featureCommand(name: string): Command {
+  return program
+    .command(name)
+    .argument('[paths...]', 'feature files, folders or globs', ['features'])
+    .option('--language <code>', 'the Gherkin language of files that name none', 'en')
 }
 
 /** Bad input and refusals by the system need no stack. Anything else is a bug, which does. */

@@ -1,0 +1,69 @@
+import { parseOptions } from '../../compare/options.js'
+import { SpecError } from '../../errors.js'
+import { StepArgument } from '../../steps/argument.js'
+import type { Problem } from '../../steps/feature-text.js'
+import { findLostText } from '../../steps/lost-text.js'
+import { locate, tablesOf, writtenStep, type PickledStep } from '../../steps/written-step.js'
+import type { FeatureFile } from '../feature-files.js'
+import { HOLDINGS } from './holdings.js'
+import { meantStep } from './near-miss.js'
+import type { OwnCode } from './own-code.js'
+import { findPhrase } from './phrases.js'
+import { refusals } from './refusals.js'
+import { findStraySteps } from './stray-steps.js'
+
+/** All that can be found wrong in a feature without running it, from top to bottom. */
+export function lintFeature(feature: FeatureFile, own: OwnCode): Problem[] {
+  const { document, pickles } = feature
+  const steps = new Map<string, PickledStep>()
+  for (const pickle of pickles) {
+    // A background's step comes with each scenario, and is judged once.
+    for (const pickleStep of pickle.steps) {
+      steps.set(pickleStep.astNodeIds.join(), { gherkinDocument: document, pickle, pickleStep })
+    }
+  }
+  const exampleLines = new Map(tablesOf(document).flatMap((rows) => rows.map((row) => [row.id, row.location.line])))
+  const inSteps = [...steps.values()].flatMap((step) => {
+    const example = exampleLines.get(step.pickleStep.astNodeIds[1] ?? '')
+    return lintStep(step, own).map((problem) => ({ ...problem, example }))
+  })
+  const lost = tablesOf(document).flatMap((rows) => findLostText(rows, feature))
+  return distinct([...feature.problems, ...lost, ...findStraySteps(feature), ...inSteps]).sort(
+    (a, b) => a.line - b.line || a.column - b.column,
+  )
+}
+
+function lintStep(step: PickledStep, own: OwnCode): Problem[] {
+  const { text } = step.pickleStep
+  const found = findPhrase(text)
+  if (!found) return lintUnknownStep(step, own)
+  const { phrase, wording } = found
+  const argument = new StepArgument(step)
+  const inTable: SpecError[] = []
+  const inStep = refusals(() => {
+    const { grid } = argument.readFor(phrase)
+    const values = wording.valuesIn(text)
+    const { sideways = false } = parseOptions(values[wording.optionsAt ?? -1] as string | undefined)
+    const followsSteps = step.pickle.steps[0] !== step.pickleStep
+    if (phrase.holds) inTable.push(...HOLDINGS[phrase.holds](grid, { sideways, followsSteps, own }))
+  })
+  return [...inStep, ...inTable].map(({ message, spot }) => ({ ...argument.locate(spot), message }))
+}
+
+function lintUnknownStep(step: PickledStep, own: OwnCode): Problem[] {
+  const { text, argument } = step.pickleStep
+  const meant = meantStep(text, argument?.dataTable ? 'table' : argument?.docString ? 'doc string' : undefined)
+  if (meant === undefined || own.hasStep(text)) return []
+  return [{ ...locate(writtenStep(step)), message: `There is no such step. Did you mean: ${meant}` }]
+}
+
+/** Names the example of an outline that has a problem, unless several have the same one. */
+function distinct(problems: readonly (Problem & { example?: number })[]): Problem[] {
+  const seen = new Map<string, Problem>()
+  for (const { line, column, message, example } of problems) {
+    const key = `${line}:${column}:${message}`
+    const from = example === undefined || seen.has(key) ? '' : `With the example on line ${example}: `
+    seen.set(key, { line, column, message: from + message })
+  }
+  return [...seen.values()]
+}

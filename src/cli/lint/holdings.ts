@@ -1,0 +1,31 @@
+import type { SpecError } from '../../errors.js'
+import { checksInGrid } from '../../quality/check-list.js'
+import type { Holding } from '../../steps/phrase.js'
+import { isSeparator, type Grid } from '../../tables/header.js'
+import { Case } from '../../world/case.js'
+import { readSchemaList } from '../../world/expect-shape.js'
+import { giveParameters } from '../../world/given.js'
+import type { OwnCode } from './own-code.js'
+import { refusals, refusalsByRow } from './refusals.js'
+import { lintRows, type RowsContext } from './rows.js'
+
+type Linter = (grid: Grid, context: RowsContext & { own: OwnCode }) => SpecError[]
+
+/** Each kind of table is judged by the reader that its step runs, so that lint and a run agree. */
+export const HOLDINGS: Record<Holding, Linter> = {
+  rows: lintRows,
+  'sideways rows': (grid, context) => lintRows(grid, { ...context, sideways: true }),
+  parameters: (grid) => refusals(() => giveParameters(Case.EMPTY, grid)),
+  schema: (grid) => refusalsByRow(grid, readSchemaList),
+  checks(grid, { own }) {
+    const defined = cellsUnder('check', grid).filter((name) => own.mayDefine('defineCheck', name))
+    return refusalsByRow(grid, (rows) => checksInGrid(rows, defined))
+  },
+  'column list': () => [],
+  'file options': () => [],
+}
+
+function cellsUnder(heading: string, [headings = [], ...rows]: Grid): string[] {
+  const column = headings.findIndex((cell) => cell.toLowerCase() === heading)
+  return rows.flatMap((row) => (isSeparator(row) ? [] : (row[column] ?? [])))
+}

@@ -1,0 +1,93 @@
+import { distance } from 'fastest-levenshtein'
+import { parseOptions } from '../../compare/options.js'
+import { attempt } from '../../errors.js'
+import { formsOf } from '../../steps/forms.js'
+import { PHRASES } from '../../steps/language.js'
+import type { Phrase } from '../../steps/phrase.js'
+import { findPhrase } from './phrases.js'
+
+/** Stand-ins of one character each, so that only the words around the values are compared. */
+const [TEXT, NUMBER, OPTIONS] = ['\u{E000}', '\u{E001}', '\u{E002}']
+const STAND_IN = /[\u{E000}-\u{E002}]/gu
+const VALUE = /"(?:[^"\\]|\\.)*"|(?<!\S)-?\d(?:[\d,_.]*\d)?/g
+
+/** Longer than this, a step is no slip of ours, and not worth trying each of its words. */
+const MOST_WORDS = 40
+
+const FORMS = PHRASES.flatMap(({ pattern, takes }) =>
+  formsOf(pattern).map((form) => ({
+    takes,
+    shape: form
+      .replace(/"[^"]*"/g, TEXT)
+      .replace(/\bN\b/g, NUMBER)
+      .replace('OPTIONS', OPTIONS),
+  })),
+)
+
+/** One way to understand a step: its words, and the values that its stand-ins hide. */
+interface Reading {
+  shape: string
+  values: string[]
+}
+
+/** The step of ours that an unknown step was meant to be, if it is only a slip away. */
+export function meantStep(text: string, given: Phrase['takes']): string | undefined {
+  const tidy = text.replace(/[“”„]|(?<!\S)['‘`]|['’`](?![^\s,:.])/g, '"').replace(/\s+/g, ' ')
+  if (tidy.split(' ').length > MOST_WORDS) return undefined
+  const fitting = FORMS.filter(({ takes }) => takes === given)
+  return (
+    closest(readingsOf(tidy), fitting, allowance) ??
+    closest(withOneWordQuoted(tidy).flatMap(readingsOf), fitting, () => 1) ??
+    // With the wrong thing under the step too, no letter may differ.
+    closest(readingsOf(tidy), FORMS, () => 0)
+  )
+}
+
+function closest(readings: Reading[], forms: typeof FORMS, allowed: (shape: string) => number): string | undefined {
+  let best: { gap: number; step: string } | undefined
+  for (const { shape, values } of readings) {
+    const [written, standIns] = [comparable(shape), standInsOf(shape)]
+    for (const form of forms.filter((each) => standInsOf(each.shape) === standIns)) {
+      const gap = distance(written, comparable(form.shape))
+      if (gap > allowed(written) || gap >= (best?.gap ?? Infinity)) continue
+      const rest = [...values]
+      const step = form.shape.replace(STAND_IN, () => rest.shift()!)
+      if (findPhrase(step)) best = { gap, step }
+    }
+  }
+  return best?.step
+}
+
+const standInsOf = (shape: string) => shape.match(STAND_IN)?.join('')
+const allowance = (shape: string) => (shape.length < 30 ? 2 : 3)
+
+/** Leaves out what is never the difference between two steps: case, articles, end marks and our synonyms. */
+function comparable(shape: string): string {
+  return shape
+    .toLowerCase()
+    .replace(/\b(?:the|an?) |\s*[:.]+$/g, '')
+    .replace(/\b(?:data ?)?frame/g, 'table')
+    .replace(/\brows\b/g, 'row')
+}
+
+/** The text as it is, and with each ending that reads as options, whether or not a comma leads it. */
+function readingsOf(text: string): Reading[] {
+  const withOptions = [...text.matchAll(/, ?| /g)].flatMap(({ 0: gap, index }) => {
+    const options = text.slice(index + gap.length).replace(/:$/, '')
+    if (options === '' || !attempt(() => parseOptions(options))) return []
+    const { shape, values } = hideValues(text.slice(0, index))
+    return { shape: `${shape}, ${OPTIONS}`, values: [...values, options] }
+  })
+  return [hideValues(text), ...withOptions]
+}
+
+function hideValues(text: string): Reading {
+  return { shape: text.replace(VALUE, (value) => (value[0] === '"' ? TEXT : NUMBER)), values: text.match(VALUE) ?? [] }
+}
+
+/** For quotes left out: `the table orders:`. */
+function withOneWordQuoted(text: string): string[] {
+  return [...text.matchAll(/(?<= )[^\s",:]+(?![^\s,:])/g)].map(
+    ({ 0: word, index }) => `${text.slice(0, index)}"${word}"${text.slice(index + word.length)}`,
+  )
+}

@@ -1,0 +1,33 @@
+import { formsOf } from '../../steps/forms.js'
+import { PHRASES } from '../../steps/language.js'
+import { compileWording, type Phrase } from '../../steps/phrase.js'
+
+const OPENING = `// For editors, which find steps by reading source files. Add this file to the setting cucumber.glue.
+// It is never run. Written by \`npm run generate\` from src/steps/phrases/.`
+
+/** What varies in a form, as a Cucumber expression and as a regular expression spell it. */
+const SPELLINGS: [RegExp, string, string][] = [
+  [/"[^"]*"/g, '{string}', '"[^"]*"'],
+  [/\bN rows\b/g, '{int} row(s)', '\\d+ rows?'],
+  [/\bN\b/g, '{int}', '-?\\d+'],
+  [/\bOPTIONS\b/g, '{}', '.*'],
+]
+
+const spell = (form: string, way: 1 | 2) => SPELLINGS.reduce((text, ways) => text.replace(ways[0], ways[way]), form)
+
+/** The text of editor/steps.js. */
+export function editorSteps(): string {
+  return `${[OPENING, ...PHRASES.map(definitions)].join('\n\n')}\n`
+}
+
+/**
+ * An editor offers a Cucumber expression at once, but a regular expression only where a feature already matches it.
+ * So each plain form gets an expression, and one regular expression accepts the other spellings, such as `frame`.
+ */
+function definitions({ keyword, pattern, summary }: Phrase): string {
+  const forms = formsOf(pattern)
+  const expressions = forms.map((form) => JSON.stringify(spell(form, 1)))
+  const plain = forms.map((form) => spell(form, 2)).join('|')
+  const others = `/^(?!(?:${plain})$)${compileWording(pattern).regexp.source.slice(1)}/`
+  return [`// ${summary}`, ...[...expressions, others].map((each) => `${keyword}(${each}, () => {})`)].join('\n')
+}

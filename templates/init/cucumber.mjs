@@ -1,0 +1,4 @@
+// Cucumber runs the .feature files under features/, after loading the JavaScript files there.
+export default {
+  format: ['progress', 'cucumber-frames/report:reports/report.html'],
+}
