@@ -1,0 +1,15 @@
+import { SpecError } from '../../errors.js'
+import { Frame } from '../../tables/frame.js'
+import type { ReadOptions } from '../options.js'
+import { layoutOf } from './layout.js'
+import { readInMemory } from './small.js'
+
+/** Reads delimited text. `usual` is the delimiter to assume where the text shows none. */
+export function readCsv(utf8: Buffer, options: ReadOptions, usual = ','): Frame {
+  const layout = layoutOf(utf8, options, usual)
+  if (!layout) {
+    if (options.header === false && options.schema) return Frame.empty(options.schema)
+    throw new SpecError('It is empty. It needs at least a row of column names.')
+  }
+  return readInMemory(layout, options)
+}

@@ -1,0 +1,114 @@
+import { explaining, type SpecError } from '../../errors.js'
+import { quote, unknownName } from '../../text/words.js'
+import { parseValue } from '../../types/cells.js'
+import { printType } from '../../types/ddl.js'
+import { isNested, namesOf, STRING, type DataType, type Schema, type Value } from '../../types/model.js'
+import { typeColumns, type TypedColumn } from '../columns.js'
+import { nullWords, type ReadOptions } from '../options.js'
+import { printJson, type Json } from './parse.js'
+
+/** The values at one place in every row, such as `address.city`. A key that is left out gives undefined. */
+export interface JsonColumn {
+  name: string
+  cells: readonly (Json | undefined)[]
+}
+
+export interface JsonContext {
+  options: ReadOptions
+  refuse(this: void, cell: Json, column: string, problem: string): SpecError
+}
+
+const EMPTY_MAP: DataType = { kind: 'map', key: STRING, value: STRING }
+
+export function keysOf(objects: JsonColumn['cells']): string[] {
+  const keys = new Set<string>()
+  for (const object of objects) if (object?.kind === 'object') for (const key of object.entries.keys()) keys.add(key)
+  return [...keys]
+}
+
+export function cellsAt(objects: JsonColumn['cells'], key: string): JsonColumn['cells'] {
+  return objects.map((object) => (object?.kind === 'object' ? object.entries.get(key) : undefined))
+}
+
+export function typeJson(column: JsonColumn, given: DataType | undefined, context: JsonContext): TypedColumn {
+  const nested = column.cells.find((cell) => cell?.kind === 'array' || cell?.kind === 'object')
+  if (given ? !isNested(given) : !nested) return typeScalars(column, given, context)
+
+  const shape = (given?.kind ?? nested!.kind) === 'array' ? 'array' : 'object'
+  const odd = column.cells.find((cell) => cell && ![shape, 'null', given && 'string'].includes(cell.kind))
+  if (odd) {
+    const problem = given
+      ? `does not fit the type ${printType(given)}. It is not an ${shape}.`
+      : `is not an ${shape}, as others in the column are. To keep them all as text, declare the column a string.`
+    throw context.refuse(odd, column.name, `${quote(printJson(odd))} ${problem}`)
+  }
+  const { type, values } = typeNested(column, shape, given, context)
+  const valueOf = (cell: Json | undefined, row: number): Value => {
+    if (cell?.kind !== 'string') return cell?.kind === shape ? values[row]! : null
+    return explaining(
+      () => parseValue(cell.text, type),
+      ({ message }) => context.refuse(cell, column.name, message),
+    )
+  }
+  return { type, values: column.cells.map(valueOf) }
+}
+
+function typeNested(column: JsonColumn, shape: string, given: DataType | undefined, context: JsonContext): TypedColumn {
+  const { name, cells } = column
+  if (shape === 'array') {
+    const lists = cells.map((cell) => (cell?.kind === 'array' ? cell.items : []))
+    const items = typeJson({ name, cells: lists.flat() }, given?.kind === 'array' ? given.item : undefined, context)
+    return { type: { kind: 'array', item: items.type }, values: regroup(items.values, lists) }
+  }
+  if (given?.kind === 'struct' || (!given && keysOf(cells).length > 0))
+    return typeStructs(column, given?.fields, context)
+
+  const type = (given ?? EMPTY_MAP) as Extract<DataType, { kind: 'map' }>
+  const maps = cells.map((cell) => (cell?.kind === 'object' ? [...cell.entries] : []))
+  const entries = maps.flat()
+  const keyCells = entries.map(([text, { at }]): Json => ({ kind: 'string', text, at }))
+  const keys = typeJson({ name, cells: keyCells }, type.key, { ...context, options: {} }).values
+  if (keys.includes(null)) throw context.refuse(keyCells[keys.indexOf(null)]!, name, 'A map key cannot be null.')
+  const { values } = typeJson({ name, cells: entries.map(([, value]) => value) }, type.value, context)
+  const pairs = keys.map((key, i) => [key, values[i]!])
+  return { type, values: regroup(pairs, maps) }
+}
+
+function typeStructs({ name, cells }: JsonColumn, declared: Schema | undefined, context: JsonContext): TypedColumn {
+  const names = declared ? namesOf(declared) : keysOf(cells)
+  const stray = declared && keysOf(cells).find((key) => !names.includes(key))
+  if (stray !== undefined) {
+    throw context.refuse(cellsAt(cells, stray).find(Boolean)!, name, unknownName('field', stray, names))
+  }
+  const fields = names.map((field, i) =>
+    typeJson({ name: `${name}.${field}`, cells: cellsAt(cells, field) }, declared?.[i]!.type, context),
+  )
+  return {
+    type: { kind: 'struct', fields: fields.map(({ type }, i) => ({ name: names[i]!, type })) },
+    values: cells.map((_, row) => fields.map(({ values }) => values[row]!)),
+  }
+}
+
+function typeScalars({ name, cells }: JsonColumn, given: DataType | undefined, context: JsonContext): TypedColumn {
+  const nulls = nullWords(context.options)
+  const texts = cells.map((cell) => {
+    if (!cell || cell.kind === 'null') return null
+    return 'text' in cell ? (nulls.includes(cell.text) ? null : cell.text) : printJson(cell)
+  })
+  const kindAt = (row: number) => (texts[row] === null ? undefined : cells[row]!.kind)
+  const hasNumbers = texts.some((_, row) => kindAt(row) === 'number')
+  // JSON has no NaN, so it is written as a string among numbers.
+  const isString = (text: string | null, row: number) =>
+    kindAt(row) === 'string' && !(hasNumbers && /^(?:NaN|-?Infinity)$/.test(text!))
+  const marked = texts.some(isString) && !(given && hasNumbers) ? 'strings' : 'numbers'
+  const refuse = (row: number, problem: string) => context.refuse(cells[row]!, name, problem)
+  const infer = marked === 'numbers' || context.options.infer
+  const options = { ...context.options, infer, schema: given && [{ name, type: given }], known: [] }
+  return typeColumns([{ name, texts, marked, refuse }], options)[0]!
+}
+
+/** Cuts `values` into lists as long as those of `groups`. */
+function regroup(values: readonly Value[], groups: readonly (readonly unknown[])[]): Value[] {
+  let start = 0
+  return groups.map((group) => values.slice(start, (start += group.length)))
+}

@@ -1,0 +1,33 @@
+import type { Schema } from '../types/model.js'
+
+/** How to read a file. Whatever is left out is worked out from the file. */
+export interface FileOptions {
+  /** The character between fields, or `tab`. */
+  delimiter?: string
+  /** Such as `windows-1251`. */
+  encoding?: string
+  /** False if the file has no row of names, or the number of the line that holds them. */
+  header?: boolean | number
+  /** False leaves undeclared columns as strings. */
+  infer?: boolean
+  /** What stands for null, besides an empty field. */
+  null?: string | readonly string[]
+  /** Such as `dd/MM/yyyy` or `%d/%m/%Y`. */
+  dateFormat?: string
+  decimalMark?: '.' | ','
+  /** The name of a workbook's sheet, or its number from 1. */
+  sheet?: string | number
+  /** Types for some or all of the columns, such as `id int, name string`. */
+  schema?: string
+}
+
+export interface ReadOptions extends Omit<FileOptions, 'schema'> {
+  /** Columns that the file must have, bound by name, and the types they must take. */
+  schema?: Schema
+  /** Types for any of these columns that the file has, where it gives them none itself. */
+  known?: Schema
+}
+
+export function nullWords(options: ReadOptions): string[] {
+  return [options.null ?? []].flat()
+}

@@ -1,0 +1,56 @@
+import { isAbsolute, relative } from 'node:path'
+import { explaining, messageOf, SpecError } from '../errors.js'
+import { quote } from '../text/words.js'
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'There is no such file.',
+  EISDIR: 'It is a folder, not a file.',
+  ENOTDIR: 'A part of the path is a file, not a folder.',
+  EEXIST: 'A part of the path is a file, not a folder.',
+  EACCES: 'Permission is denied.',
+  EPERM: 'Permission is denied. Is it open in another program?',
+  EBUSY: 'It is in use. Is it open in another program?',
+}
+
+/** An error at a line of a text, counted from 1. Its spot finds the line if the text is a doc string. */
+export function atLine(line: number, problem: string, column?: string): SpecError {
+  const place = column === undefined ? `Line ${line}` : `Line ${line}, column ${quote(column)}`
+  return new SpecError(`${place}: ${problem}`, { row: line - 1 })
+}
+
+/** The number of the line in which `offset` lies. */
+export function lineAt(text: string, offset: number): number {
+  return countLineEnds(text.slice(0, offset)) + 1
+}
+
+export function countLineEnds(text: string): number {
+  return text.match(/\r\n?|\n/g)?.length ?? 0
+}
+
+/** A path for a message: from the working directory, if it is under it. */
+export function shownPath(path: string): string {
+  const short = relative('.', path)
+  return short === '' || short.startsWith('..') || isAbsolute(short) ? path : short
+}
+
+/** Runs `work`, and names the file in any bad input and in any refusal by the file system. */
+export function inFile<T>(path: string, work: () => T): T {
+  return explaining(
+    () => withSystemErrors(work),
+    ({ message }) => {
+      const rest = /^(?:Line|Row|Column|Sheet) /.test(message)
+        ? `, ${message[0]!.toLowerCase()}${message.slice(1)}`
+        : `: ${message}`
+      return new SpecError(shownPath(path) + rest)
+    },
+  )
+}
+
+function withSystemErrors<T>(work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    const { syscall, code = '' } = error as NodeJS.ErrnoException
+    throw syscall || code.startsWith('ERR_FS_') ? new SpecError(REASONS[code] ?? messageOf(error)) : error
+  }
+}

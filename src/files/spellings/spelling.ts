@@ -1,0 +1,7 @@
+/** One of the ways in which people write numbers or dates. */
+export interface Spelling {
+  /** The option and value that ask for it. */
+  option: readonly [name: string, value: string]
+  /** The same value as a feature would have it, or undefined if the text is not in this spelling. */
+  rewrite(this: void, text: string): string | undefined
+}

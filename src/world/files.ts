@@ -1,0 +1,60 @@
+import { resolve } from 'node:path'
+import { parseOptions } from '../compare/options.js'
+import { readCsv } from '../files/csv/read.js'
+import { linesOf, wordsOf } from '../files/lines.js'
+import { parseFileOptions } from '../files/parse-options.js'
+import { shownPath } from '../files/place.js'
+import { readFrame } from '../files/read.js'
+import { writeFrame } from '../files/write.js'
+import type { Frame } from '../tables/frame.js'
+import type { Grid } from '../tables/header.js'
+import { collect } from '../tables/table.js'
+import { plural, quote } from '../text/words.js'
+import { namesOf, type Schema } from '../types/model.js'
+import type { TableRef } from './case.js'
+import { expectRows, typesToExpect } from './expect-rows.js'
+import type { Scenario } from './scenario.js'
+
+export function giveFile(scenario: Scenario, name: string, path: string, optionRows: Grid): Promise<void> {
+  const options = parseFileOptions(optionRows)
+  const found = scenario.findPath(path)
+  return give(scenario, name, shownPath(found), (known) => readFrame(found, { ...options, known }))
+}
+
+export function giveCsv(scenario: Scenario, name: string, text: string): Promise<void> {
+  return give(scenario, name, 'the feature', (known) => readCsv(Buffer.from(text), { known }))
+}
+
+export function giveText(scenario: Scenario, name: string, path: string, unit: 'lines' | 'words'): Promise<void> {
+  const found = scenario.findPath(path)
+  return give(scenario, name, shownPath(found), () => (unit === 'lines' ? linesOf(found) : wordsOf(found)))
+}
+
+export function saveTable(scenario: Scenario, ref: TableRef, path: string): Promise<void> {
+  return scenario.step(async (state) => writeFrame(await collect(state.table(ref)), resolve(path)))
+}
+
+export function expectFile(scenario: Scenario, ref: TableRef, path: string, optionText?: string): Promise<void> {
+  const options = parseOptions(optionText)
+  const found = scenario.findPath(path)
+  return scenario.step((state) => {
+    const actual = state.table(ref)
+    return expectRows(actual, readFrame(found, { known: typesToExpect(actual.schema, options) }), options, 'equals')
+  })
+}
+
+/** Like a table in the feature, a file takes the types that a lake declares, and may leave columns out. */
+function give(scenario: Scenario, name: string, origin: string, read: (declared?: Schema) => Frame): Promise<void> {
+  let frame: Frame | undefined
+  return scenario.step((state) => {
+    const declared = state.source(name)?.declared?.()
+    frame ??= padded(read(declared), declared ?? [])
+    scenario.log.debug('tables', `${quote(name)} has ${plural(frame.height, 'row')} from ${origin}`)
+    return state.withTable(name, frame, origin)
+  })
+}
+
+function padded(frame: Frame, declared: Schema): Frame {
+  const names = namesOf(declared)
+  return frame.names.every((name) => names.includes(name)) ? frame.padTo(declared) : frame
+}
