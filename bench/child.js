@@ -19,7 +19,9 @@ if (task === 'prepare') {
   const peakBytes = process.resourceUsage().maxRSS * 1024
   const times = []
   while (times.length < RUNS) times.push(await timeOnce(input))
-  console.log(JSON.stringify({ median: median(times), peakBytes, grownBytes: peakBytes - before, inputBytes: input.bytes }))
+  console.log(
+    JSON.stringify({ median: median(times), peakBytes, grownBytes: peakBytes - before, inputBytes: input.bytes }),
+  )
 }
 
 async function timeOnce(input) {

@@ -47,7 +47,10 @@ export function writeFiles(folder, files) {
 export function measure(job, sides, folder, scale = 1) {
   if (job.scenarios) return measureSuite(job, sides, folder)
   const inChild = (task) =>
-    execFileSync(process.execPath, ['--expose-gc', here('child.js'), job.name, task, scale], { cwd: folder, stdio: ['ignore', 'pipe', 'inherit'] })
+    execFileSync(process.execPath, ['--expose-gc', here('child.js'), job.name, task, scale], {
+      cwd: folder,
+      stdio: ['ignore', 'pipe', 'inherit'],
+    })
   inChild('prepare')
   return Object.fromEntries(sides.map((side) => [side, JSON.parse(inChild(side))]))
 }
@@ -56,7 +59,10 @@ export function measure(job, sides, folder, scale = 1) {
 function measureSuite(job, sides, folder) {
   writeFiles(folder, job.files())
   const runs = Array.from({ length: SUITE_RUNS }, () => sides.map((side) => runCucumber(job, side, folder)))
-  const summary = (i) => ({ median: median(runs.map((run) => run[i].took)), peakBytes: median(runs.map((run) => run[i].peakBytes)) })
+  const summary = (i) => ({
+    median: median(runs.map((run) => run[i].took)),
+    peakBytes: median(runs.map((run) => run[i].peakBytes)),
+  })
   return Object.fromEntries(sides.map((side, i) => [side, summary(i)]))
 }
 
@@ -64,7 +70,11 @@ function runCucumber({ scenarios }, side, folder) {
   const cucumber = here('../node_modules/@cucumber/cucumber/bin/cucumber.js')
   const args = ['--require', here('peak.cjs'), cucumber, '--import', `${side}.js`, '--format', 'summary']
   const started = performance.now()
-  const output = execFileSync(process.execPath, args, { cwd: folder, encoding: 'utf8', env: { ...process.env, NO_COLOR: '1' } })
+  const output = execFileSync(process.execPath, args, {
+    cwd: folder,
+    encoding: 'utf8',
+    env: { ...process.env, NO_COLOR: '1' },
+  })
   const took = performance.now() - started
   if (!new RegExp(`scenarios? \\(${scenarios} passed\\)`).test(output)) throw new Error(output)
   return { took, peakBytes: Number(readFileSync(join(folder, 'peak'), 'utf8')) }

@@ -18,7 +18,10 @@ function againstFloors(jobs) {
     const ratio = ours.median / floor.median
     const limit = job.atMost ? `${job.atMost}x${ratio > job.atMost ? ', missed' : ''}` : ''
     const share = ours.inputBytes ? times(ours.grownBytes / ours.inputBytes) : ''
-    const [time, memory] = [[ours, floor].map((side) => milliseconds(side.median)), [ours, floor].map((side) => megabytes(side.peakBytes))]
+    const [time, memory] = [
+      [ours, floor].map((side) => milliseconds(side.median)),
+      [ours, floor].map((side) => megabytes(side.peakBytes)),
+    ]
     printRow(job.name, ...time, times(ratio), limit, ...memory, share)
   }
 }
@@ -27,6 +30,12 @@ function growth() {
   printRow.header('Job, at ten times the rows', 'Time', 'Growth', 'Peak memory', 'Growth')
   for (const job of picked(GROWTH)) {
     const [small, large] = [1, 10].map((scale) => inScratch((folder) => measure(job, ['ours'], folder, scale).ours))
-    printRow(job.name, milliseconds(large.median), times(large.median / small.median), megabytes(large.peakBytes), times(large.peakBytes / small.peakBytes))
+    printRow(
+      job.name,
+      milliseconds(large.median),
+      times(large.median / small.median),
+      megabytes(large.peakBytes),
+      times(large.peakBytes / small.peakBytes),
+    )
   }
 }

@@ -26,14 +26,27 @@ export const checks = {
   name: 'Three checks and the split on 1,000,000 rows',
   atMost: 1.5,
   rows: 1e6,
-  prepare: (rows) => orders(rows).withColumns(pl.when(id.lt(rows / 100)).then(pl.lit(-1)).otherwise(amount.clip(0, 1000)).alias('amount')).writeIPC('orders.ipc'),
+  prepare: (rows) =>
+    orders(rows)
+      .withColumns(
+        pl
+          .when(id.lt(rows / 100))
+          .then(pl.lit(-1))
+          .otherwise(amount.clip(0, 1000))
+          .alias('amount'),
+      )
+      .writeIPC('orders.ipc'),
   load: () => ({ df: pl.readIPC('orders.ipc') }),
   async ours({ df }) {
     const { valid, invalid } = await frames.runChecks(df, CHECKS)
     return [valid.height, invalid.height, invalid.width]
   },
   floor({ df }) {
-    const flags = { a: pl.col('customer').isNotNull(), b: amount.gtEq(0).and(amount.ltEq(1000)).fillNull(false), c: id.isUnique() }
+    const flags = {
+      a: pl.col('customer').isNotNull(),
+      b: amount.gtEq(0).and(amount.ltEq(1000)).fillNull(false),
+      c: id.isUnique(),
+    }
     const flagged = df.withColumns(...Object.entries(flags).map(([name, flag]) => flag.alias(name)))
     const passes = pl.col('a').and(pl.col('b')).and(pl.col('c'))
     const [valid, invalid] = [flagged.filter(passes).drop(Object.keys(flags)), flagged.filter(passes.not())]
@@ -56,7 +69,8 @@ export const faker = {
   floor(_, rows) {
     const { faker } = createRequire(import.meta.url)('@faker-js/faker/locale/en')
     faker.seed(1)
-    return Array.from({ length: rows }, () => [faker.person.fullName(), faker.internet.email(), faker.location.city()]).length
+    return Array.from({ length: rows }, () => [faker.person.fullName(), faker.internet.email(), faker.location.city()])
+      .length
   },
   answers: both,
 }

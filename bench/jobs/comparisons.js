@@ -6,7 +6,15 @@ const EQUAL = 'equal'
 const changed = (count) => `${count.toLocaleString('en')} rows changed`
 const sorted = (df) => df.sort(df.columns)
 
-function comparison({ name, atMost, rows = 1e6, expected = orders, change = (df) => df, options, verdict = () => EQUAL }) {
+function comparison({
+  name,
+  atMost,
+  rows = 1e6,
+  expected = orders,
+  change = (df) => df,
+  options,
+  verdict = () => EQUAL,
+}) {
   return {
     name,
     atMost,
@@ -42,15 +50,34 @@ export const comparisons = [
   comparison({
     name: 'The same with 10 changed cells, with the diff',
     atMost: 4,
-    change: (df, rows) => withAmount(df, pl.when(everyNth(rows / 10)).then(amount.add(1)).otherwise(amount)),
+    change: (df, rows) =>
+      withAmount(
+        df,
+        pl
+          .when(everyNth(rows / 10))
+          .then(amount.add(1))
+          .otherwise(amount),
+      ),
     verdict: () => changed(10),
   }),
-  comparison({ name: 'The same with noise in every double and `within 0.001`', atMost: 6, change: noisy, options: { within: 0.001 } }),
+  comparison({
+    name: 'The same with noise in every double and `within 0.001`',
+    atMost: 6,
+    change: noisy,
+    options: { within: 0.001 },
+  }),
 ]
 
 export const awkwardComparisons = [
-  comparison({ name: 'All of 1,000,000 rows different', change: (df) => withAmount(df, amount.add(1)), verdict: changed }),
-  comparison({ name: 'All of 1,000,000 rows alike', expected: (rows) => ids(rows).select('id').join(orders(1).drop('id'), { how: 'cross' }).drop('id') }),
+  comparison({
+    name: 'All of 1,000,000 rows different',
+    change: (df) => withAmount(df, amount.add(1)),
+    verdict: changed,
+  }),
+  comparison({
+    name: 'All of 1,000,000 rows alike',
+    expected: (rows) => ids(rows).select('id').join(orders(1).drop('id'), { how: 'cross' }).drop('id'),
+  }),
   comparison({
     name: '1,000,000 rows of one double, with noise and `within 0.001`',
     expected: (rows) => orders(rows).select('amount'),
@@ -60,6 +87,9 @@ export const awkwardComparisons = [
   comparison({
     name: '5,000 rows of 1,000 columns',
     rows: 5000,
-    expected: (rows) => ids(rows).withColumns(...Array.from({ length: 999 }, (_, i) => (i % 2 ? id.add(i) : scattered(i + 2)).alias(`c${i}`))),
+    expected: (rows) =>
+      ids(rows).withColumns(
+        ...Array.from({ length: 999 }, (_, i) => (i % 2 ? id.add(i) : scattered(i + 2)).alias(`c${i}`)),
+      ),
   }),
 ]

@@ -9,7 +9,14 @@ export const scattered = (size) => id.mul(whole(7919)).modulo(whole(size))
 export const everyNth = (n) => id.modulo(whole(n)).eq(whole(0))
 
 export function ids(rows) {
-  return pl.DataFrame([pl.Series('id', Int32Array.from({ length: rows }, (_, row) => row)).cast(pl.Int64)])
+  return pl.DataFrame([
+    pl
+      .Series(
+        'id',
+        Int32Array.from({ length: rows }, (_, row) => row),
+      )
+      .cast(pl.Int64),
+  ])
 }
 
 /** Five columns: a key, a text, a double, a date and a flag. */
@@ -23,5 +30,9 @@ export function orders(rows) {
 }
 
 export function shuffled(df) {
-  return df.sample({ frac: 1, withReplacement: false, seed: 1 }).withRowIndex('at').sort(pl.col('at').hash(1)).drop('at')
+  return df
+    .sample({ frac: 1, withReplacement: false, seed: 1 })
+    .withRowIndex('at')
+    .sort(pl.col('at').hash(1))
+    .drop('at')
 }

@@ -16,7 +16,10 @@ export function tableFeature(scenarios) {
 
 export function tableSuite(scenarios, atMost) {
   return {
-    name: scenarios === 1 ? 'One such scenario, whole process' : `${scenarios.toLocaleString('en')} scenarios of two 10-row tables, whole process`,
+    name:
+      scenarios === 1
+        ? 'One such scenario, whole process'
+        : `${scenarios.toLocaleString('en')} scenarios of two 10-row tables, whole process`,
     atMost,
     scenarios,
     files: () => ({

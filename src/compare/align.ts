@@ -68,6 +68,14 @@ export function align(actual: Frame, expected: Frame, options: Options): Sides {
   return { actual: widen(left, types), expected: widen(right, types), rules }
 }
 
+export function takeSides(
+  { actual, expected, rules }: Sides,
+  actualRows: Uint32Array,
+  expectedRows: Uint32Array,
+): Sides {
+  return { actual: actual.take(actualRows), expected: expected.take(expectedRows), rules }
+}
+
 export function ruleFor(name: string, actual: DataType, expected: DataType, options: Options): ColumnRule {
   // A key must not drift onto its neighbour, unless a tolerance names it.
   const tolerances = options.tolerances.filter(({ on }) => on?.includes(name) ?? !options.keyedBy.includes(name))

@@ -1,4 +1,5 @@
-import type { Sides } from './align.js'
+import type { Frame } from '../tables/frame.js'
+import { takeSides, type Sides } from './align.js'
 import { ColumnRule } from './column-rule.js'
 import { UNPAIRED } from './matching.js'
 import type { Pairing } from './pair-in-memory.js'
@@ -10,16 +11,29 @@ const MOST_CELLS = 1_000_000
 const KEYS_TRIED = 5
 
 /** Pairs rows that have no match with the rows they most likely were. This shapes the message, never the verdict. */
-export function pairChanges(leftovers: Sides, keyedBy: readonly string[]): Pairing {
-  const { actual, expected, rules } = leftovers
-  if (actual.height * expected.height * rules.length <= MOST_CELLS) return pairByLikeness(leftovers, keyedBy)
-  const keys = keyedBy.length ? keyedBy : apparentKey(leftovers)
-  if (keys.length === 0) return new Int32Array(expected.height).fill(UNPAIRED)
-  const keyRules = keys
-    .map((name) => rules[expected.indexOf(name)]!)
-    .map((rule) => (keyedBy.length ? rule : new ColumnRule(rule.type)))
-  return pairRows({ actual: actual.select(keys), expected: expected.select(keys), rules: keyRules })
+export function pairChanges(sides: Sides, extra: Uint32Array, missing: Uint32Array, keyedBy: string[]): Pairing {
+  if (extra.length * missing.length * sides.rules.length <= MOST_CELLS) {
+    return pairByLikeness(takeSides(sides, extra, missing), keyedBy)
+  }
+  const leftoversIn = (names: string[], ruleOf: (rule: ColumnRule) => ColumnRule) => {
+    const rules = names.map((name) => ruleOf(sides.rules[sides.expected.indexOf(name)]!))
+    return takeSides(
+      { actual: sides.actual.select(names), expected: sides.expected.select(names), rules },
+      extra,
+      missing,
+    )
+  }
+  if (keyedBy.length) return pairRows(leftoversIn(keyedBy, (rule) => rule))
+  const candidates = sides.expected.names.filter((_, i) => isHashable(exact(sides.rules[i]!)))
+  for (const name of candidates.slice(0, KEYS_TRIED)) {
+    const key = leftoversIn([name], exact)
+    if (hasNoRepeats(key.actual) && hasNoRepeats(key.expected)) return pairRows(key)
+  }
+  return new Int32Array(missing.length).fill(UNPAIRED)
 }
+
+const exact = ({ type }: ColumnRule) => new ColumnRule(type)
+const hasNoRepeats = (frame: Frame) => distinctRows(frame).length === frame.height
 
 /** Pairs the most alike first. Rows must share their key or, with no key, at least half of their cells. */
 function pairByLikeness({ actual, expected, rules }: Sides, keyedBy: readonly string[]): Pairing {
@@ -42,13 +56,4 @@ function pairByLikeness({ actual, expected, rules }: Sides, keyedBy: readonly st
     taken.add(a)
   }
   return pairing
-}
-
-/** The first column with no repeats on either side. */
-function apparentKey({ actual, expected, rules }: Sides): string[] {
-  const candidates = expected.names.filter((_, i) => isHashable(new ColumnRule(rules[i]!.type))).slice(0, KEYS_TRIED)
-  const key = candidates.find((name) =>
-    [actual, expected].every((frame) => distinctRows(frame.select([name])).length === frame.height),
-  )
-  return key === undefined ? [] : [key]
 }

@@ -1,13 +1,13 @@
 import type { Frame } from '../tables/frame.js'
 import { columnsOf } from '../tables/print.js'
-import { align, compareSchemas, type SchemaDifference, type Sides } from './align.js'
+import { align, compareSchemas, takeSides, type SchemaDifference, type Sides } from './align.js'
 import { pairChanges } from './changes.js'
 import { CODES, type Difference, type Verdict } from './difference.js'
 import { UNPAIRED } from './matching.js'
 import type { Options } from './options.js'
 import type { Pairing } from './pair-in-memory.js'
 import { distinctRows, movedRows, pairKeepingOrder, pairRows } from './pair.js'
-import { invert, rowsThat } from './row-sets.js'
+import { invert, rowsThat, unpairedRows } from './row-sets.js'
 import { sampleRows, type RowsOfKind } from './samples.js'
 
 /** What is asked of the actual frame: the expected rows exactly, all of them, only some of them, or none of them. */
@@ -54,7 +54,7 @@ function differingRows(sides: Sides, pairing: Pairing, options: Options, relatio
   const faults = (relation === 'subset' ? 0 : missing.length) + (relation === 'contains' ? 0 : extra.length)
   const twoSided = faults > 0 && missing.length > 0 && extra.length > 0
   const changes = twoSided
-    ? pairChanges(takeSides(sides, extra, missing), options.keyedBy)
+    ? pairChanges(sides, extra, missing, options.keyedBy)
     : new Int32Array(missing.length).fill(UNPAIRED)
   const [onlyExtra, onlyMissing] = leftovers(changes, extra.length)
   const changed = rowsThat(missing.length, (i) => changes[i] !== UNPAIRED)
@@ -88,13 +88,7 @@ function ofKind(kind: RowsOfKind['kind'], items: Uint32Array, rowsOf: (item: num
 }
 
 function leftovers(pairing: Pairing, actualHeight: number): [extra: Uint32Array, missing: Uint32Array] {
-  const inverse = invert(pairing, actualHeight)
-  return [
-    rowsThat(actualHeight, (row) => inverse[row] === UNPAIRED),
-    rowsThat(pairing.length, (row) => pairing[row] === UNPAIRED),
-  ]
-}
-
-function takeSides({ actual, expected, rules }: Sides, actualRows: Uint32Array, expectedRows: Uint32Array): Sides {
-  return { actual: actual.take(actualRows), expected: expected.take(expectedRows), rules }
+  const missing = unpairedRows(pairing)
+  const noneExtra = pairing.length - missing.length === actualHeight
+  return [noneExtra ? new Uint32Array() : unpairedRows(invert(pairing, actualHeight)), missing]
 }

@@ -1,48 +1,79 @@
 import type { DataFrame } from 'nodejs-polars'
 
+const SAMPLE_ROWS = 2000
+const KEYS_TRIED = 5
+
 /** For each row of each frame, the number of its group. */
 export interface Groups {
   actual: Int32Array
   expected: Int32Array
-  count: number
+  /** How many rows each group has, on both sides together. */
+  sizes: Uint32Array
+  /** Whether some group has more than two rows, and so more than one way to pair them. */
+  crowded: boolean
 }
 
-/** Groups the rows of two frames by their hash in `columns`. Equal rows share a group; unequal ones very rarely do. */
+/** Like `groupByHash`, but on one column alone if that already tells the rows apart. */
+export function groupByKey(actual: DataFrame, expected: DataFrame, columns: string[]): Groups {
+  const sample = actual.head(SAMPLE_ROWS)
+  const key = columns.slice(0, KEYS_TRIED).find((name) => new Set(hashesOf(sample, [name])).size === sample.height)
+  const groups = key !== undefined && columns.length > 1 ? groupByHash(actual, expected, [key]) : undefined
+  return groups && !groups.crowded ? groups : groupByHash(actual, expected, columns)
+}
+
+/**
+ * Groups the rows of two frames by their hash in `columns`. An expected row shares a group with the actual rows that
+ * equal it, and very rarely with others.
+ */
 export function groupByHash(actual: DataFrame, expected: DataFrame, columns: string[]): Groups {
-  const rows = actual.height + expected.height
-  const groups = new Int32Array(rows)
-  const split = (count: number) => ({
-    actual: groups.subarray(0, actual.height),
-    expected: groups.subarray(actual.height),
-    count,
-  })
-  if (columns.length === 0) return split(1)
-
-  const hashes = new BigUint64Array(rows)
-  hashes.set(hashesOf(actual, columns))
-  hashes.set(hashesOf(expected, columns), actual.height)
-  const halves = new Int32Array(hashes.buffer)
-
-  // An open-addressed table of the first row with each hash. A Map would take five times the time and memory.
-  const shift = Math.clz32(rows * 1.5)
-  const firstRows = new Int32Array(2 ** (32 - shift)).fill(-1)
-  let count = 0
-  for (let row = 0; row < rows; row++) {
-    const low = halves[2 * row]!
-    const high = halves[2 * row + 1]!
-    let at = Math.imul(low ^ high, 0x9e3779b1) >>> shift
-    let first = firstRows[at]!
-    while (first !== -1 && (halves[2 * first] !== low || halves[2 * first + 1] !== high)) {
-      at = (at + 1) & (firstRows.length - 1)
-      first = firstRows[at]!
-    }
-    if (first === -1) firstRows[at] = row
-    groups[row] = first === -1 ? count++ : groups[first]!
+  const table = new GroupTable(actual.height, expected.height)
+  const groups = [table.assign(hashesOf(actual, columns), true), table.assign(hashesOf(expected, columns), false)]
+  return {
+    actual: groups[0]!,
+    expected: groups[1]!,
+    sizes: table.sizes.subarray(0, table.count),
+    crowded: table.crowded,
   }
-  return split(count)
+}
+
+/** An open-addressed table from hashes to groups. A Map would take five times the time and memory. */
+class GroupTable {
+  readonly sizes: Uint32Array
+  count = 0
+  crowded = false
+  readonly #shift: number
+  /** Pairs of half a hash and a group's number plus one, side by side so that a look-up misses the cache once. */
+  readonly #slots: Int32Array
+
+  constructor(actualRows: number, expectedRows: number) {
+    this.sizes = new Uint32Array(actualRows + expectedRows)
+    this.#shift = Math.clz32(actualRows * 1.5 + 1)
+    this.#slots = new Int32Array(2 ** (33 - this.#shift))
+  }
+
+  /** The group of each hash. A new hash opens a group, which later rows can join only if it is `remembered`. */
+  assign(hashes: BigUint64Array, remembered: boolean): Int32Array {
+    const [slots, shift, sizes] = [this.#slots, this.#shift, this.sizes]
+    const halves = new Int32Array(hashes.buffer, hashes.byteOffset, hashes.length * 2)
+    const groups = new Int32Array(hashes.length)
+    for (let row = 0; row < groups.length; row++) {
+      const half = halves[2 * row]!
+      let at = (Math.imul(half ^ halves[2 * row + 1]!, 0x9e3779b1) >>> shift) * 2
+      while (slots[at + 1] !== 0 && slots[at] !== half) at = (at + 2) & (slots.length - 1)
+      const group = slots[at + 1] || ++this.count
+      if (remembered) {
+        slots[at] = half
+        slots[at + 1] = group
+      }
+      groups[row] = group - 1
+    }
+    for (let row = 0; row < groups.length; row++) if (++sizes[groups[row]!]! > 2) this.crowded = true
+    return groups
+  }
 }
 
 function hashesOf(data: DataFrame, columns: string[]): BigUint64Array {
+  if (columns.length === 0) return new BigUint64Array(data.height)
   return data
     .select(...columns)
     .hashRows()

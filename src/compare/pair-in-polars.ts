@@ -2,9 +2,9 @@ import type { DataFrame } from 'nodejs-polars'
 import { slot, takeRows } from '../tables/polars.js'
 import { storageOf } from '../tables/storage.js'
 import { isNested, MAX_PRECISION, scalarsOf } from '../types/model.js'
-import type { Sides } from './align.js'
+import { takeSides, type Sides } from './align.js'
 import type { ColumnRule } from './column-rule.js'
-import { groupByHash, type Groups } from './hash-groups.js'
+import { groupByHash, groupByKey, type Groups } from './hash-groups.js'
 import { UNPAIRED } from './matching.js'
 import { pairInMemory, type Pairing } from './pair-in-memory.js'
 import { allRows, rowsThat } from './row-sets.js'
@@ -25,25 +25,19 @@ export function suitsPolars({ actual, expected, rules }: Sides): boolean {
 export function pairInPolars(sides: Sides): Pairing {
   const { actual, expected, rules } = sides
   if (actual.height === 0 || expected.height === 0) return new Int32Array(expected.height).fill(UNPAIRED)
-  const groups = groupByHash(actual.data, expected.data, slotsOf(rules, isHashable))
-  const sizes = sizesOf(groups)
-  const loose = sizes.some((size) => size > 2) ? slotsOf(rules, (rule) => !isHashable(rule) && isSortable(rule)) : []
+  const final = rules.every(polarsDecides)
+  // A key leaves more for the check of the pairs to find, which is cheap only if Polars has the last word.
+  const groups = (final ? groupByKey : groupByHash)(actual.data, expected.data, slotsOf(rules, isHashable))
+  const loose = groups.crowded ? slotsOf(rules, (rule) => !isHashable(rule) && isSortable(rule)) : []
   const pairing = pairOff(groups, sortedRows(actual.data, loose), sortedRows(expected.data, loose))
 
-  const paired = rowsThat(expected.height, (row) => pairing[row] !== UNPAIRED)
-  const partners = paired.map((row) => pairing[row]!)
-  const wanted = paired.length === expected.height ? expected.data : takeRows(expected.data, paired)
-  const doubtful = doubtfulRows(takeRows(actual.data, partners), wanted, rules)
-
-  const final = rules.every(polarsDecides)
-  const unsettled = new Uint8Array(groups.count)
-  for (const index of doubtful) {
-    const row = paired[index]!
+  const unsettled = new Set<number>()
+  for (const row of doubtfulPairs(sides, pairing)) {
     const group = groups.expected[row]!
     pairing[row] = UNPAIRED
-    if (!final || sizes[group]! > 2) unsettled[group] = 1
+    if (!final || groups.sizes[group]! > 2) unsettled.add(group)
   }
-  if (doubtful.length > 0) redoInMemory(sides, groups, unsettled, pairing)
+  if (unsettled.size > 0) redoInMemory(sides, groups, unsettled, pairing)
   return pairing
 }
 
@@ -59,12 +53,17 @@ function slotsOf(rules: readonly ColumnRule[], pick: (rule: ColumnRule) => boole
   return rules.flatMap((rule, i) => (pick(rule) ? [slot(i)] : []))
 }
 
-/** How many rows each group has, on both sides together. */
-function sizesOf({ actual, expected, count }: Groups): Uint32Array {
-  const sizes = new Uint32Array(count)
-  for (let row = 0; row < actual.length; row++) sizes[actual[row]!]!++
-  for (let row = 0; row < expected.length; row++) sizes[expected[row]!]!++
-  return sizes
+/** The expected rows that Polars cannot vouch for beside their partners. */
+function doubtfulPairs({ actual, expected, rules }: Sides, pairing: Pairing): Uint32Array {
+  if (!pairing.includes(UNPAIRED)) {
+    return doubtfulRows(takeRows(actual.data, new Uint32Array(pairing)), expected.data, rules)
+  }
+  const paired = rowsThat(pairing.length, (row) => pairing[row] !== UNPAIRED)
+  const partners = takeRows(
+    actual.data,
+    paired.map((row) => pairing[row]!),
+  )
+  return doubtfulRows(partners, takeRows(expected.data, paired), rules).map((index) => paired[index]!)
 }
 
 function sortedRows(data: DataFrame, by: string[]): Uint32Array {
@@ -75,7 +74,7 @@ function sortedRows(data: DataFrame, by: string[]): Uint32Array {
 
 /** Pairs the first with the first in each group, the second with the second, and so on. */
 function pairOff(groups: Groups, actualOrder: Uint32Array, expectedOrder: Uint32Array): Pairing {
-  const first = new Int32Array(groups.count).fill(UNPAIRED)
+  const first = new Int32Array(groups.sizes.length).fill(UNPAIRED)
   const next = new Int32Array(actualOrder.length)
   for (let i = actualOrder.length - 1; i >= 0; i--) {
     const row = actualOrder[i]!
@@ -91,14 +90,9 @@ function pairOff(groups: Groups, actualOrder: Uint32Array, expectedOrder: Uint32
   return pairing
 }
 
-function redoInMemory(
-  { actual, expected, rules }: Sides,
-  groups: Groups,
-  unsettled: Uint8Array,
-  pairing: Pairing,
-): void {
-  const found = rowsThat(actual.height, (row) => unsettled[groups.actual[row]!] === 1)
-  const wanted = rowsThat(expected.height, (row) => unsettled[groups.expected[row]!] === 1)
-  const redone = pairInMemory({ actual: actual.take(found), expected: expected.take(wanted), rules })
+function redoInMemory(sides: Sides, groups: Groups, unsettled: Set<number>, pairing: Pairing): void {
+  const found = rowsThat(sides.actual.height, (row) => unsettled.has(groups.actual[row]!))
+  const wanted = rowsThat(sides.expected.height, (row) => unsettled.has(groups.expected[row]!))
+  const redone = pairInMemory(takeSides(sides, found, wanted))
   wanted.forEach((row, i) => (pairing[row] = found[redone[i]!] ?? UNPAIRED))
 }

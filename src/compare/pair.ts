@@ -3,7 +3,7 @@ import type { Frame } from '../tables/frame.js'
 import { rowsWhere } from '../tables/polars.js'
 import { keyOf } from '../types/identity.js'
 import { isNested } from '../types/model.js'
-import type { Sides } from './align.js'
+import { takeSides, type Sides } from './align.js'
 import { firstAtLeast, UNPAIRED } from './matching.js'
 import { pairInMemory, rowsMatch, type Pairing } from './pair-in-memory.js'
 import { pairInPolars, suitsPolars } from './pair-in-polars.js'
@@ -48,7 +48,8 @@ export function movedRows(pairing: Pairing): Uint32Array {
 /** The first of each set of identical rows. */
 export function distinctRows(frame: Frame): Uint32Array {
   if (!frame.isSmall && frame.schema.every(({ type }) => !isNested(type) && type.kind !== 'void')) {
-    return rowsWhere(frame.data, pl.struct(frame.data.columns.map((name) => pl.col(name))).isFirstDistinct())
+    const columns = frame.data.columns.map((name) => pl.col(name))
+    return rowsWhere(frame.data, (columns.length === 1 ? columns[0]! : pl.struct(columns)).isFirstDistinct())
   }
   const seen = new Set<string>()
   const rowType = { kind: 'struct', fields: frame.schema } as const
@@ -60,7 +61,7 @@ function matchRowByRow(sides: Sides): boolean {
   const rows = suitsPolars(sides) ? doubtfulRows(actual.data, expected.data, rules) : allRows(actual.height)
   // The first alone usually settles it, and saves reading the others.
   return [rows.subarray(0, 1), rows.subarray(1)].every((part) => {
-    const doubtful = { actual: actual.take(part), expected: expected.take(part), rules }
+    const doubtful = takeSides(sides, part, part)
     return part.every((_, row) => rowsMatch(doubtful, row, row))
   })
 }

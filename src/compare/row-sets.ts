@@ -7,7 +7,14 @@ export function rowsThat(count: number, keep: (row: number) => boolean): Uint32A
 }
 
 export function allRows(count: number): Uint32Array {
-  return rowsThat(count, () => true)
+  const rows = new Uint32Array(count)
+  for (let row = 0; row < count; row++) rows[row] = row
+  return rows
+}
+
+/** The rows that a pairing gives no partner. */
+export function unpairedRows(pairing: Int32Array): Uint32Array {
+  return pairing.includes(-1) ? rowsThat(pairing.length, (row) => pairing[row] === -1) : new Uint32Array()
 }
 
 /** Turns a pairing round: for each of `count` actual rows, its expected row, or -1. */
