@@ -4,6 +4,8 @@ import { Command, CommanderError } from 'commander'
 import { FramesError } from '../errors.js'
 import { BAD_INPUT } from './exit.js'
 import type { FeatureOptions } from './feature-files.js'
+import { addFileFlags } from './file-flags.js'
+import type { TableOptions } from './table.js'
 
 const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<string, string>
 
@@ -28,6 +30,13 @@ featureCommand('format')
   .description('align the tables of feature files')
   .option('--check', 'change nothing, and fail if a file would change')
   .action(async (paths: string[], options: FeatureOptions) => (await import('./format.js')).format(paths, options))
+
+addFileFlags(program.command('table'))
+  .description('print a data file as a typed Gherkin table')
+  .argument('<file>', 'a data file of any format that the steps read')
+  .option('--rows <count>', 'print only the first rows')
+  .option('--sideways', 'print one row for each column')
+  .action(async (path: string, options: TableOptions) => (await import('./table.js')).table(path, options))
 
 program
   .command('steps')

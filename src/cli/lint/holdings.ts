@@ -1,4 +1,5 @@
 import type { SpecError } from '../../errors.js'
+import { parseFileOptions } from '../../files/parse-options.js'
 import { checksInGrid } from '../../quality/check-list.js'
 import type { Holding } from '../../steps/phrase.js'
 import { isSeparator, type Grid } from '../../tables/header.js'
@@ -22,7 +23,7 @@ export const HOLDINGS: Record<Holding, Linter> = {
     return refusalsByRow(grid, (rows) => checksInGrid(rows, defined))
   },
   'column list': () => [],
-  'file options': () => [],
+  'file options': (grid) => refusals(() => parseFileOptions(grid)),
 }
 
 function cellsUnder(heading: string, [headings = [], ...rows]: Grid): string[] {

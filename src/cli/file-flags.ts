@@ -1,0 +1,21 @@
+import type { Command } from 'commander'
+
+/** Adds the options of reading a data file. Commander gives them back as `FileOptions`. */
+export function addFileFlags(command: Command): Command {
+  return command
+    .optionsGroup('Reading the file:')
+    .option('--delimiter <character>', 'the character between fields, or tab')
+    .option('--encoding <name>', 'such as windows-1251')
+    .option('--header <line>', 'the number of the line that holds the names')
+    .option('--no-header', 'the file has no row of names')
+    .option('--no-infer', 'leave columns with no declared type as strings')
+    .option('--null <text>', 'a text that stands for null; may be repeated', (text, all?: string[]) => [
+      ...(all ?? []),
+      text,
+    ])
+    .option('--date-format <format>', 'such as dd/MM/yyyy')
+    .option('--decimal-mark <mark>', '. or ,')
+    .option('--sheet <name>', "a workbook's sheet, by name or number")
+    .option('--schema <columns>', 'types for some or all columns, such as "id int, name string"')
+    .optionsGroup('Options:')
+}
