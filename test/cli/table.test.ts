@@ -28,7 +28,7 @@ describe('table', () => {
 
   it.each([
     [['b.csv'], 'Did you mean "a.csv"?'],
-    [['a.csv', '--schema', 'id int'], 'a.csv:2'],
+    [['a.csv', '--schema', 'id int'], 'a.csv, line 2'],
     [['a.csv', '--rows', 'ten'], '--rows takes a whole number'],
   ])('refuses %j with no stack', (args, said) =>
     inProject({ 'a.csv': 'id\nx\n' }, async (project) => {
