@@ -13,15 +13,18 @@ import { sampleRows, type RowsOfKind } from './samples.js'
 /** What is asked of the actual frame: the expected rows exactly, all of them, only some of them, or none of them. */
 export type Relation = 'equals' | 'contains' | 'subset' | 'excludes'
 
-const NO_COUNTS = { changed: 0, missing: 0, extra: 0, moved: 0, forbidden: 0 }
+export const NO_COUNTS = { changed: 0, missing: 0, extra: 0, moved: 0, forbidden: 0 }
 
 /** How two frames fall short of a relation. If they do not, the verdict is `equal`. */
 export function compare(actual: Frame, expected: Frame, options: Options, relation: Relation = 'equals'): Difference {
-  const heights = { actual: actual.height, expected: expected.height }
   const schema = compareSchemas(actual.schema, expected.schema, options)
-  if (schema) return schemaDifference(schema, heights)
+  if (schema) return schemaDifference(schema, { actual: actual.height, expected: expected.height })
+  return compareSides(align(actual, expected, options), options, relation)
+}
 
-  const aligned = align(actual, expected, options)
+/** Compares the rows of frames that are already aligned. */
+export function compareSides(aligned: Sides, options: Options, relation: Relation): Difference {
+  const heights = { actual: aligned.actual.height, expected: aligned.expected.height }
   const kept = options.ignoringDuplicates ? [distinctRows(aligned.actual), distinctRows(aligned.expected)] : undefined
   const sides = kept ? takeSides(aligned, kept[0]!, kept[1]!) : aligned
   const pairing = options.inOrder ? pairKeepingOrder(sides) : pairRows(sides)
