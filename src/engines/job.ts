@@ -19,6 +19,8 @@ export interface JobInputs {
   readonly tableNames: readonly string[]
   table(name: string): Table
   readonly hasInput: boolean
+  /** Whether the step names the input, with `on "t"`. */
+  readonly inputIsNamed: boolean
   /** The table named in the step, or else the one last given or produced. */
   input(): Table
   /** One row, if the scenario has parameters. */

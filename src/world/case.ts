@@ -15,6 +15,8 @@ export interface TableSource {
   /** Where it came from, for people: `the feature`, a path, `a run`. */
   readonly origin: string
   load(): Table
+  /** True when `load` reads files, which it does only once. */
+  readonly lazy?: boolean
   /** The schema that a lake declares for it, if one does. It outlives a change of the rows. */
   readonly declared?: () => Schema
 }
@@ -32,6 +34,8 @@ export interface Run extends RunRequest {
   before: Case
   reads: TableRef[]
   writes: TableRef[]
+  /** The tables behind `writes`, as the run left them. */
+  outputs: ReadonlyMap<TableRef, Table>
   sql?: string
 }
 

@@ -1,5 +1,6 @@
 import type { JobInputs, JobOutputs, Surroundings } from '../engines/job.js'
 import { JobError, messageOf, Mismatch, SpecError } from '../errors.js'
+import type { Table } from '../tables/table.js'
 import { listNames, quote } from '../text/words.js'
 import { canonical, describeRef, RESULT, type Case, type RunRequest, type TableRef } from './case.js'
 
@@ -21,9 +22,9 @@ export async function run(scenario: Surroundings, before: Case, request: RunRequ
   )
 
   const input = request.input ?? before.contents.latest
-  return after.with({
-    runs: [...before.contents.runs, { ...request, input, before, reads: [...reads], writes, sql: outputs.sql }],
-  })
+  const tables = new Map<TableRef, Table>(written.map(([ref, table]) => [canonical(ref), table]))
+  const record = { ...request, input, before, reads: [...reads], writes, outputs: tables, sql: outputs.sql }
+  return after.with({ runs: [...before.contents.runs, record] })
 }
 
 /** Passes only if the job itself fails, with `text` in its message. A fault in the spec is never such a failure. */
@@ -58,6 +59,7 @@ function inputsOf(scenario: Surroundings, state: Case, request: RunRequest, read
     table: read,
     parameters: state.contents.parameters,
     hasInput: input !== undefined,
+    inputIsNamed: request.input !== undefined,
     input() {
       if (input !== undefined) return read(input)
       throw new SpecError('The transformation has no input. Give a table first, or name one: … on "orders".')

@@ -1,0 +1,36 @@
+import { DEFAULT_DATABASE, splitName } from '../sql/names.js'
+import { fold, quoteName } from './identifiers.js'
+
+/** Where a table is in DuckDB. A scenario's databases are schemas there. */
+export interface Place {
+  catalog: 'memory' | 'temp'
+  schema: string
+  table: string
+}
+
+/** Names that DuckDB keeps for itself. A database called so gets another. */
+const TAKEN = ['main', 'memory', 'temp', 'system', 'information_schema', 'pg_catalog']
+const SUFFIX = '#db'
+
+export function schemaFor(database: string): string {
+  if (fold(database) === DEFAULT_DATABASE) return 'main'
+  return TAKEN.includes(fold(database)) ? database + SUFFIX : database
+}
+
+export function databaseIn(schema: string): string {
+  if (schema === 'main') return DEFAULT_DATABASE
+  return schema.endsWith(SUFFIX) ? schema.slice(0, -SUFFIX.length) : schema
+}
+
+export function placeOf(name: string): Place {
+  const { database, table } = splitName(name)
+  return { catalog: 'memory', schema: schemaFor(database), table }
+}
+
+export function nameAt({ schema, table }: Place): string {
+  return schema === 'main' ? table : `${databaseIn(schema)}.${table}`
+}
+
+export function sqlOf({ catalog, schema, table }: Place): string {
+  return `${catalog}.${quoteName(schema)}.${quoteName(table)}`
+}

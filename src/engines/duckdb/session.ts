@@ -1,0 +1,85 @@
+import type { DuckDBConnection, DuckDBInstance, DuckDBMaterializedResult } from '@duckdb/node-api'
+import { atRunEnd } from '../../cleanup.js'
+import { duckdb } from './api.js'
+
+const OPTIONS = {
+  autoinstall_known_extensions: 'false',
+  autoload_known_extensions: 'false',
+  // With no folder to spill into, not even a killed run leaves a file behind.
+  temp_directory: '',
+}
+
+// DuckDB takes its zone and calendar from the machine. It also needs a database to stand in while `memory` is replaced.
+const START = `set global TimeZone = 'UTC'; set global Calendar = 'gregorian'; attach ':memory:' as "(idle)"`
+const RESET = `use "(idle)"; detach memory; attach ':memory:' as memory`
+
+const INTERRUPT_EVERY_MS = 20
+
+/** Starting an instance takes ten times as long as emptying one, so they are lent out, each to one session at a time. */
+const idle: DuckDBInstance[] = []
+
+/** A connection to an empty database that nothing else sees. */
+export class Session {
+  /** Cleared by whatever reaches beyond the database, such as a setting, so that the instance is never lent again. */
+  isContained = true
+
+  constructor(
+    readonly connection: DuckDBConnection,
+    readonly signal: AbortSignal | undefined,
+  ) {}
+
+  run(sql: string): Promise<DuckDBMaterializedResult> {
+    this.signal?.throwIfAborted()
+    return this.connection.run(sql)
+  }
+
+  /** The rows of a query whose columns are all text. */
+  async texts<Row extends string[]>(sql: string): Promise<Row[]> {
+    return (await (await this.run(sql)).getRows()) as Row[]
+  }
+}
+
+/** Runs `work` in a session of its own. The `signal` interrupts it. */
+export async function inSession<T>(
+  signal: AbortSignal | undefined,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  signal?.throwIfAborted()
+  const instance = idle.pop() ?? (await start())
+  const session = new Session(await instance.connect(), signal)
+  let timer: NodeJS.Timeout | undefined
+  // An interrupt that comes just before a query starts is forgotten, so it is repeated.
+  const interrupt = () => (timer = setInterval(() => session.connection.interrupt(), INTERRUPT_EVERY_MS))
+  signal?.addEventListener('abort', interrupt)
+  try {
+    return await work(session)
+  } catch (error) {
+    signal?.throwIfAborted()
+    throw error
+  } finally {
+    signal?.removeEventListener('abort', interrupt)
+    clearInterval(timer)
+    await giveBack(instance, session)
+  }
+}
+
+/** Frees the instances that are not in use. */
+export function closeIdle(): void {
+  for (const instance of idle.splice(0)) instance.closeSync()
+}
+
+async function start(): Promise<DuckDBInstance> {
+  const instance = await duckdb.DuckDBInstance.create(':memory:', OPTIONS)
+  const connection = await instance.connect()
+  await connection.run(START)
+  connection.closeSync()
+  atRunEnd(closeIdle)
+  return instance
+}
+
+async function giveBack(instance: DuckDBInstance, { connection, isContained }: Session): Promise<void> {
+  const isEmptied = isContained && (await connection.run(RESET).then(Boolean, () => false))
+  connection.closeSync()
+  if (isEmptied) idle.push(instance)
+  else instance.closeSync()
+}

@@ -1,0 +1,23 @@
+import type { Settings } from '../../settings/settings.js'
+import type { Job, JobInputs, JobOutputs, Surroundings } from '../job.js'
+import type { Script } from './script.js'
+
+type Engine = (script: Script, inputs: JobInputs) => Promise<JobOutputs>
+
+const ENGINES: Record<Settings['engine'], () => Promise<Engine>> = {
+  duckdb: async () => (await import('../duckdb/run.js')).runOnDuckDb,
+  spark: () => Promise.reject(new Error('The Spark engine cannot run SQL yet.')),
+}
+
+/** Runs SQL on the engine that the settings name. */
+export function sqlJob(scriptFor: (scenario: Surroundings) => Script | Promise<Script>): Job {
+  return {
+    async run(inputs) {
+      const { scenario } = inputs
+      const script = await scriptFor(scenario)
+      scenario.log.debug('sql', script.text)
+      const engine = await ENGINES[scenario.settings.engine]()
+      return { ...(await engine(script, inputs)), sql: script.text }
+    },
+  }
+}

@@ -1,0 +1,50 @@
+import { keyword, tokenize, type Dialect, type Token } from './tokens.js'
+
+export interface Statement {
+  /** From its first token to its last, without the semicolon. */
+  text: string
+  /** The line of the script on which it starts, from 0. */
+  line: number
+  /** Their offsets count from the start of `text`. */
+  tokens: Token[]
+}
+
+/** The statements of a script. Those that are empty, or only comments, are left out. */
+export function splitStatements(script: string, dialect: Dialect = 'duckdb'): Statement[] {
+  const groups: Token[][] = [[]]
+  for (const token of tokenize(script, dialect)) {
+    if (keyword(token) === ';') groups.push([])
+    else groups.at(-1)!.push(token)
+  }
+  let [line, counted] = [0, 0]
+  return groups
+    .filter((tokens) => tokens.length > 0)
+    .map((tokens) => {
+      const offset = tokens[0]!.start
+      line += script.slice(counted, offset).split('\n').length - 1
+      counted = offset
+      return {
+        text: script.slice(offset, tokens.at(-1)!.end),
+        line,
+        tokens: tokens.map((token) => ({ ...token, start: token.start - offset, end: token.end - offset })),
+      }
+    })
+}
+
+/** A stretch of a text, and what is to stand there instead. */
+export interface Edit {
+  start: number
+  end: number
+  text: string
+}
+
+/** Applies edits. Of two that overlap, the one that starts first is kept, or else the one listed first. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let [edited, at] = ['', 0]
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    if (edit.start < at) continue
+    edited += text.slice(at, edit.start) + edit.text
+    at = edit.end
+  }
+  return edited + text.slice(at)
+}
