@@ -2,6 +2,7 @@ import type { Log } from '../settings/log.js'
 import type { Settings } from '../settings/settings.js'
 import type { Frame } from '../tables/frame.js'
 import type { Table } from '../tables/table.js'
+import type { Definition } from './sql/definitions.js'
 
 /** What stays the same for all the cases of a scenario. */
 export interface Surroundings {
@@ -25,6 +26,8 @@ export interface JobInputs {
   input(): Table
   /** One row, if the scenario has parameters. */
   readonly parameters: Frame | undefined
+  /** The views, macros and the like that earlier SQL made. */
+  readonly definitions: readonly Definition[]
 }
 
 export interface JobOutputs {
@@ -32,6 +35,8 @@ export interface JobOutputs {
   /** The tables it made or changed. */
   tables?: ReadonlyMap<string, Table>
   dropped?: readonly string[]
+  /** All that are in force afterwards, if it changed any. */
+  definitions?: readonly Definition[]
   /** The SQL it ran, for the report. */
   sql?: string
 }

@@ -1,1 +1,1 @@
-export {}
+export { sqlFile } from '../engines/sql/file.js'

@@ -1,4 +1,5 @@
 import type { Job } from '../engines/job.js'
+import { afterChanging, viewNamed, type Definition } from '../engines/sql/definitions.js'
 import { SpecError } from '../errors.js'
 import type { Frame } from '../tables/frame.js'
 import type { Table } from '../tables/table.js'
@@ -44,12 +45,13 @@ interface Contents {
   /** The table last given or produced. */
   latest?: TableRef
   parameters?: Frame
+  definitions: readonly Definition[]
   runs: readonly Run[]
 }
 
 /** The tables of a scenario at one moment. It never changes: each step makes the next one from it. */
 export class Case {
-  static readonly EMPTY = new Case({ sources: new Map(), runs: [] })
+  static readonly EMPTY = new Case({ sources: new Map(), definitions: [], runs: [] })
 
   private constructor(readonly contents: Readonly<Contents>) {}
 
@@ -68,6 +70,8 @@ export class Case {
   table(ref: TableRef): Table {
     const source = this.source(ref)
     if (!source) throw new SpecError(ref === RESULT ? this.#whyNoResult() : this.#whyNoTable(ref))
+    const fault = ref === RESULT ? undefined : viewNamed(this.contents.definitions, canonical(ref) as string)?.fault
+    if (fault !== undefined) throw new SpecError(`The view ${quote(ref as string)} cannot be read. ${fault}`)
     return source.load()
   }
 
@@ -78,9 +82,10 @@ export class Case {
   }
 
   withSources(added: Iterable<readonly [TableRef, TableSource]>): Case {
-    const sources = new Map(this.contents.sources)
-    for (const [ref, source] of added) sources.set(canonical(ref), source)
-    return this.with({ sources })
+    const entries = new Map([...added].map(([ref, source]): [TableRef, TableSource] => [canonical(ref), source]))
+    const names = [...entries.keys()].filter((ref) => ref !== RESULT)
+    const { sources, definitions } = this.contents
+    return this.with({ sources: new Map([...sources, ...entries]), definitions: afterChanging(definitions, names) })
   }
 
   without(refs: readonly TableRef[]): Case {

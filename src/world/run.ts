@@ -2,17 +2,20 @@ import type { JobInputs, JobOutputs, Surroundings } from '../engines/job.js'
 import { JobError, messageOf, Mismatch, SpecError } from '../errors.js'
 import type { Table } from '../tables/table.js'
 import { listNames, quote } from '../text/words.js'
-import { canonical, describeRef, RESULT, type Case, type RunRequest, type TableRef } from './case.js'
+import { canonical, describeRef, RESULT, type Case, type Run, type RunRequest, type TableRef } from './case.js'
 
 /** Runs a job on a case, and gives the case that follows. */
 export async function run(scenario: Surroundings, before: Case, request: RunRequest): Promise<Case> {
   const reads = new Set<TableRef>()
   const started = performance.now()
   const outputs = await request.job.run(inputsOf(scenario, before, request, reads))
-  const written = writtenTables(outputs, request)
+  const results = resultsOf(outputs, request)
+  const written = [...(outputs.tables ?? []), ...results]
 
   let after = before.without([RESULT, ...(outputs.dropped ?? [])])
-  for (const [ref, table] of written) after = after.withTable(ref, table, 'a run')
+  for (const [name, table] of outputs.tables ?? []) after = after.withTable(name, table, 'a run')
+  if (outputs.definitions) after = after.with({ definitions: outputs.definitions })
+  for (const [ref, table] of results) after = after.withTable(ref, table, 'a run')
   const writes = written.map(([ref]) => canonical(ref))
   const took = Math.round(performance.now() - started)
   const name = request.name === undefined ? 'A step' : quote(request.name)
@@ -23,7 +26,7 @@ export async function run(scenario: Surroundings, before: Case, request: RunRequ
 
   const input = request.input ?? before.contents.latest
   const tables = new Map<TableRef, Table>(written.map(([ref, table]) => [canonical(ref), table]))
-  const record = { ...request, input, before, reads: [...reads], writes, outputs: tables, sql: outputs.sql }
+  const record: Run = { ...request, input, before, reads: [...reads], writes, outputs: tables, sql: outputs.sql }
   return after.with({ runs: [...before.contents.runs, record] })
 }
 
@@ -58,6 +61,7 @@ function inputsOf(scenario: Surroundings, state: Case, request: RunRequest, read
     tableNames: state.names,
     table: read,
     parameters: state.contents.parameters,
+    definitions: state.contents.definitions,
     hasInput: input !== undefined,
     inputIsNamed: request.input !== undefined,
     input() {
@@ -68,11 +72,11 @@ function inputsOf(scenario: Surroundings, state: Case, request: RunRequest, read
 }
 
 /** In the order they are set, so that the last is the latest. */
-function writtenTables({ result, tables = new Map() }: JobOutputs, { output }: RunRequest) {
+function resultsOf({ result, tables = new Map() }: JobOutputs, { output }: RunRequest) {
   if (output !== undefined && !result) {
     const wrote = tables.size ? `wrote ${listNames([...tables.keys()])}` : 'gave no table'
     throw new SpecError(`The run ${wrote}, so there is no single result to name ${quote(output)}. Leave out "as …".`)
   }
   const refs: TableRef[] = output === undefined ? [RESULT] : [RESULT, output]
-  return [...tables, ...(result ? refs.map((ref) => [ref, result] as const) : [])]
+  return result ? refs.map((ref) => [ref, result] as const) : []
 }

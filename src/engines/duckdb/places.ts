@@ -22,9 +22,9 @@ export function databaseIn(schema: string): string {
   return schema.endsWith(SUFFIX) ? schema.slice(0, -SUFFIX.length) : schema
 }
 
-export function placeOf(name: string): Place {
+export function placeOf(name: string, isTemporary = false): Place {
   const { database, table } = splitName(name)
-  return { catalog: 'memory', schema: schemaFor(database), table }
+  return { catalog: isTemporary ? 'temp' : 'memory', schema: schemaFor(database), table }
 }
 
 export function nameAt({ schema, table }: Place): string {
@@ -33,4 +33,9 @@ export function nameAt({ schema, table }: Place): string {
 
 export function sqlOf({ catalog, schema, table }: Place): string {
   return `${catalog}.${quoteName(schema)}.${quoteName(table)}`
+}
+
+/** The same for two places exactly when a name in SQL cannot tell them apart. */
+export function keyOf({ schema, table }: Place): string {
+  return fold(`${quoteName(schema)}.${quoteName(table)}`)
 }

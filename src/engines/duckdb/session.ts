@@ -34,7 +34,7 @@ export class Session {
   }
 
   /** The rows of a query whose columns are all text. */
-  async texts<Row extends string[]>(sql: string): Promise<Row[]> {
+  async texts<Row extends (string | null)[]>(sql: string): Promise<Row[]> {
     return (await (await this.run(sql)).getRows()) as Row[]
   }
 }

@@ -1,0 +1,41 @@
+import type { JobError } from '../../errors.js'
+import { quote, unknownName } from '../../text/words.js'
+import { joined, referencesIn } from '../sql/references.js'
+import { sqlFailure, type Script } from '../sql/script.js'
+import type { Statement } from '../sql/statements.js'
+import { fold } from './identifiers.js'
+import { readComplaint } from './messages.js'
+import { placeOf } from './places.js'
+import type { Workspace } from './workspace.js'
+
+const MISSING = /^Catalog Error: ([\w ]+?) with name "?(.+?)"? does not exist.*/
+
+/** DuckDB's error, at its line of the script. */
+export function explainFailure(error: unknown, script: Script, statement: Statement, workspace: Workspace): JobError {
+  const { reason, line, excerpt } = readComplaint(error)
+  return sqlFailure(script, statement.line + line, withRemedy(reason, statement, workspace), excerpt)
+}
+
+function withRemedy(reason: string, statement: Statement, { inputs, faults }: Workspace): string {
+  if (reason.includes('Unexpected prepared parameter')) {
+    return `${reason}\nA view or a macro cannot hold a parameter. Make a table instead, or put it in the query.`
+  }
+  if (/exists in the \w+ extension|requires the extension/.test(reason)) {
+    return `${reason.split('\n')[0]}\nSQL here never downloads anything. JSON, Parquet and ICU are built in.`
+  }
+  const [missing, noun, name] = MISSING.exec(reason) ?? []
+  if (name === undefined) return reason
+  const fault = faults.get(fold(name))
+  if (fault !== undefined) return `${quote(name)} was made in an earlier step, and no longer works. ${fault}`
+  if (noun === 'Schema') return `${missing}\nMake it first, with: create schema ${name}`
+  if (noun !== 'Table') return reason
+  // DuckDB's own guess is no use: it knows only the tables that were handed over.
+  const reference = referencesIn(statement.tokens).find(
+    ({ parts, mayBeTable }) => mayBeTable && parts.at(-1)!.value === name,
+  )
+  const written = reference ? joined(reference).replace(/^main\./, '') : name
+  if (inputs.tableNames.includes(written)) return missing!
+  const elsewhere = inputs.tableNames.filter((each) => fold(placeOf(each).table) === fold(name))
+  if (elsewhere.length > 0) return `${missing}\nDid you mean ${elsewhere.join(' or ')}?`
+  return `${missing}\n${unknownName('table', written, inputs.tableNames)}`
+}
