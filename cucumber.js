@@ -1,4 +1,5 @@
 export default {
   import: ['features/support/**/*.js'],
-  format: ['progress'],
+  // A project that installs the package writes 'cucumber-frames/report:reports/report.html'.
+  format: ['progress', ['./dist/report/formatter.js', 'reports/report.html']],
 }

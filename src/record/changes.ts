@@ -1,0 +1,76 @@
+import { columnsOf } from '../tables/print.js'
+import type { Table } from '../tables/table.js'
+import { listNames, plural } from '../text/words.js'
+import { canonical, Case, RESULT, type Run, type TableRef } from '../world/case.js'
+import { note, type Exhibit } from './exhibit.js'
+import { indexName, recordRun } from './names.js'
+import type { StepRecord, TableRecord } from './records.js'
+import { sampleTable } from './sample.js'
+
+type Changes = Pick<StepRecord, 'exhibits' | 'tables' | 'runs'>
+
+/** Follows the tables of one scenario, and tells what each step did to them. */
+export class ChangeTracker {
+  #before = Case.EMPTY
+  #found!: Changes
+  readonly #seen = new WeakSet<Table>()
+
+  constructor(private readonly limit: number) {}
+
+  /**
+   * `used` are the tables that the step is known to have read, and `written` is the one that stands under it. A lazy
+   * table is touched only once something else has loaded it.
+   */
+  advance(state: Case, used: readonly TableRef[], written?: TableRef): Changes {
+    const { sources, runs } = state.contents
+    const newRuns = runs.slice(this.#before.contents.runs.length)
+    const outputs = new Set(newRuns.flatMap(({ writes }) => writes))
+    const given = [...sources].filter(([ref, source]) => source !== this.#before.source(ref) && !outputs.has(ref))
+    const offered = given.flatMap(([ref, source]) => (isLazy(source) && ref !== RESULT ? ref : []))
+    this.#before = state
+    this.#found = { exhibits: [], tables: [], runs: newRuns.flatMap(recordRun) }
+
+    if (offered.length > 0) this.#show(note(`${plural(offered.length, 'table')}: ${listNames(offered)}.`))
+    for (const [ref, source] of given)
+      if (!isLazy(source)) this.#input(state, ref, ref !== (written && canonical(written)))
+    for (const run of newRuns) this.#run(run)
+    for (const ref of used) if (isLazy(state.source(ref))) this.#input(state, ref)
+    // A named result is one table under two refs.
+    const named = state.lastRun?.output === undefined ? outputs : [...outputs].filter((ref) => ref !== RESULT)
+    for (const ref of named) if (state.source(ref)) this.#output(state, ref)
+    return this.#found
+  }
+
+  #run({ before, reads, sql, name }: Run): void {
+    for (const ref of reads) if (isLazy(before.source(ref))) this.#input(before, ref)
+    if (sql !== undefined && name !== undefined)
+      this.#show({ kind: 'text', caption: 'SQL', language: 'sql', text: sql })
+  }
+
+  #input(state: Case, ref: TableRef, withSample = true): void {
+    const table = state.table(ref)
+    if (isLazy(state.source(ref)) && this.#seen.has(table)) return
+    this.#seen.add(table)
+    const { name, origin } = this.#index(state, ref)
+    if (withSample) this.#show(sampleTable(table, this.limit, name, origin))
+  }
+
+  #output(state: Case, ref: TableRef): void {
+    const { name } = this.#index(state, ref, state.lastRun?.name ?? 'SQL')
+    this.#show(sampleTable(state.table(ref), this.limit, ref === RESULT ? 'Actual result' : `Actual ${name}`))
+  }
+
+  #index(state: Case, ref: TableRef, origin = state.source(ref)!.origin): TableRecord {
+    const record = { name: indexName(ref, state), origin, columns: columnsOf(state.table(ref)) }
+    this.#found.tables.push(record)
+    return record
+  }
+
+  #show(exhibit: Exhibit): void {
+    this.#found.exhibits.push(exhibit)
+  }
+}
+
+function isLazy(source: object | undefined): boolean {
+  return source !== undefined && 'lazy' in source && source.lazy === true
+}

@@ -1,0 +1,80 @@
+import type { RowDifference } from '../compare/difference.js'
+
+/** Something shown under a step. It is plain data, which the HTML and the Markdown report each draw in their way. */
+export type Exhibit = TableExhibit | TextExhibit | NoteExhibit | ChecksExhibit | ImageExhibit
+
+/** Text spelled as in a feature, or null. */
+export type Cell = string | null
+
+export interface ChangedCell {
+  expected: Cell
+  actual: Cell
+}
+
+export interface ExhibitRow {
+  cells: (Cell | ChangedCell)[]
+  /** How the row differs, in a diff. */
+  mark?: RowDifference['kind']
+  /** Its place in the table that it is from. */
+  place?: string
+}
+
+export interface TableExhibit {
+  kind: 'table'
+  caption?: string
+  /** Follows the caption: where the table is from, and its size. */
+  detail?: string
+  /** Empty for a table that has no header. */
+  columns: { name: string; type?: string }[]
+  rows: ExhibitRow[]
+  sideways?: boolean
+  /** What is left out. */
+  rest?: string
+}
+
+/** Text whose lines and spaces matter. */
+export interface TextExhibit {
+  kind: 'text'
+  text: string
+  caption?: string
+  language?: string
+  isError?: boolean
+  /** Only the caption shows until it is opened. */
+  folded?: boolean
+}
+
+export interface NoteExhibit {
+  kind: 'note'
+  text: string
+}
+
+export interface CheckOutcome {
+  title: string
+  status: 'passed' | 'failed' | 'warning'
+  summary: string
+  /** The percentage of rows that pass, for a check of rows. */
+  rate?: number
+  threshold?: number
+  failing?: TableExhibit
+}
+
+export interface ChecksExhibit {
+  kind: 'checks'
+  caption: string
+  checks: CheckOutcome[]
+}
+
+export interface ImageExhibit {
+  kind: 'image'
+  caption: string
+  /** A `data:` URL. */
+  url: string
+}
+
+export function note(text: string): NoteExhibit {
+  return { kind: 'note', text }
+}
+
+export function isChanged(cell: Cell | ChangedCell): cell is ChangedCell {
+  return typeof cell === 'object' && cell !== null
+}

@@ -1,0 +1,16 @@
+import { grouped, plural } from '../text/words.js'
+import type { PrintedTable, PropertyFinding } from '../world/property-finding.js'
+import { note, type Exhibit } from './exhibit.js'
+import { sampleRows } from './sample.js'
+
+export function exhibitProperty({ seed, cases, counterexample }: PropertyFinding, limit: number): Exhibit[] {
+  if (!counterexample) return [note(`Tried on ${plural(cases, 'case')}, with seed ${seed}.`)]
+  const { minimal, inputs, outputs } = counterexample
+  const failed = `Failed on case ${grouped(counterexample.case)} of ${grouped(cases)}, with seed ${seed}.`
+  const shrunk = minimal ? 'This is the simplest failing input found.' : 'Time ran out while simplifying the input.'
+  const table = (role: string) => (printed: PrintedTable) => {
+    const rows = printed.rows.map((cells) => ({ cells }))
+    return sampleRows({ ...printed, rows }, limit, role, `${printed.title}, ${plural(printed.height, 'row')}`)
+  }
+  return [note(`${failed} ${shrunk}`), ...inputs.map(table('Counterexample')), ...outputs.map(table('Its output'))]
+}

@@ -1,0 +1,80 @@
+import { atRunEnd } from '../cleanup.js'
+import { messageOf } from '../errors.js'
+import { columnsOf, type Column } from '../tables/print.js'
+import type { Case, TableRef } from '../world/case.js'
+import type { Scenario } from '../world/scenario.js'
+import { transformations } from '../world/transformations.js'
+import { ChangeTracker } from './changes.js'
+import { send, workerTopic } from './channel.js'
+import { note } from './exhibit.js'
+import { hasCounterexample, recordFindings } from './findings.js'
+import { rowsAllowed, secretsIn } from './privacy.js'
+import type { StepRecord, WorkerRecord } from './records.js'
+
+/** A step that has just run. */
+export interface FinishedStep {
+  attemptId: string
+  id: string
+  failed: boolean
+  /** What the table under it holds, if it is one of our steps. */
+  holds?: string
+  /** The tables that its wording names, if it is one of our steps. */
+  named: TableRef[]
+}
+
+/** Sends the formatter what the steps of one worker did. */
+export class Recorder {
+  readonly #folder: string
+  readonly #limit: number
+  readonly #trackers = new WeakMap<Scenario, ChangeTracker>()
+
+  constructor(folder: string, settings: unknown) {
+    this.#folder = folder
+    this.#limit = rowsAllowed(settings)
+    const introduce = (secrets: string[]) => {
+      const record: WorkerRecord = { rows: this.#limit, secrets, transformations: transformations.names }
+      send(folder, workerTopic(process.env.CUCUMBER_WORKER_ID), record)
+    }
+    introduce(secretsIn(settings))
+    // Hooks may have defined more transformations by then.
+    atRunEnd(() => introduce([]))
+  }
+
+  /** Never throws: the report must not decide how a scenario ends. */
+  afterStep(scenario: Scenario, step: FinishedStep): void {
+    let record: StepRecord
+    try {
+      record = this.#record(scenario, step)
+    } catch (error) {
+      const reason = this.#limit > 0 ? ` ${messageOf(error)}` : ''
+      record = {
+        id: step.id,
+        exhibits: [note(`The tables of this step cannot be shown.${reason}`)],
+        tables: [],
+        runs: [],
+      }
+    }
+    send(this.#folder, step.attemptId, record)
+  }
+
+  #record(scenario: Scenario, { id, failed, holds, named }: FinishedStep): StepRecord {
+    const found = recordFindings(scenario.findings, this.#limit)
+    // The state is then that of the counterexample, which has its own exhibits.
+    if (scenario.findings.some(hasCounterexample)) return { id, ...found, tables: [], runs: [] }
+
+    const state = scenario.cases.current
+    const used = failed && !found.explained ? [] : named
+    const written = holds === 'rows' || holds === 'sideways rows' ? used[0] : undefined
+    if (!this.#trackers.has(scenario)) this.#trackers.set(scenario, new ChangeTracker(this.#limit))
+    // `I show` has its own sample.
+    const isShow = scenario.findings.some(({ kind }) => kind === 'shown')
+    const changes = this.#trackers.get(scenario)!.advance(state, isShow ? [] : used, written)
+    const types = typesOf(state, holds, written)
+    return { id, types, ...changes, ...found, exhibits: [...changes.exhibits, ...found.exhibits] }
+  }
+}
+
+function typesOf(state: Case, holds: string | undefined, written: TableRef | undefined): Column[] | undefined {
+  const table = holds === 'parameters' ? state.contents.parameters : written && state.source(written)?.load()
+  return table ? columnsOf(table) : undefined
+}

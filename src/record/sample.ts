@@ -1,0 +1,55 @@
+import { Frame } from '../tables/frame.js'
+import { cellsOf, columnsOf, type Column } from '../tables/print.js'
+import type { Table } from '../tables/table.js'
+import { clip } from '../text/layout.js'
+import { plural } from '../text/words.js'
+import type { Cell, TableExhibit } from './exhibit.js'
+
+export const CELL_WIDTH = 200
+const COLUMNS_SHOWN = 100
+
+/** The first rows of a table of `height` rows, with cells as they are printed. */
+export interface Rows {
+  columns: Column[]
+  rows: { row?: number; cells: string[] }[]
+  height: number
+}
+
+/** A table's columns and first rows. One that is not local gives only its columns, since rows would cost a job. */
+export function sampleTable(table: Table, limit: number, caption: string, origin?: string): TableExhibit {
+  const columns = columnsOf(table)
+  const detail = (size: string) => (origin === undefined ? size : `from ${origin}, ${size}`)
+  if (!(table instanceof Frame)) return sampleRows({ columns, rows: [], height: 0 }, 0, caption, detail('not fetched'))
+  const rows = limit === 0 ? [] : cellsOf(table.select(table.names.slice(0, COLUMNS_SHOWN)).head(limit))
+  const { height } = table
+  return sampleRows(
+    { columns, rows: rows.map((cells) => ({ cells })), height },
+    limit,
+    caption,
+    detail(plural(height, 'row')),
+  )
+}
+
+export function sampleRows(
+  { columns, rows, height }: Rows,
+  limit: number,
+  caption?: string,
+  detail?: string,
+): TableExhibit {
+  const shown = rows.slice(0, limit).map(({ row, cells }) => ({
+    place: row?.toString(),
+    cells: cells.slice(0, COLUMNS_SHOWN).map(toCell),
+  }))
+  const rest = leftOut({ row: height - shown.length, column: columns.length - COLUMNS_SHOWN })
+  return { kind: 'table', caption, detail, columns: columns.slice(0, COLUMNS_SHOWN), rows: shown, rest }
+}
+
+export function toCell(printed: string): Cell {
+  return printed === 'NULL' ? null : clip(printed, CELL_WIDTH)
+}
+
+/** `3 rows and 1 column not shown` */
+export function leftOut(counts: Record<string, number>): string | undefined {
+  const parts = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? plural(count, noun) : []))
+  return parts.length > 0 ? `${parts.join(' and ')} not shown` : undefined
+}

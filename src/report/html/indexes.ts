@@ -1,0 +1,81 @@
+import { listNames, plural } from '../../text/words.js'
+import { lineagesOf } from '../lineage.js'
+import { worstOf, type Report, type ScenarioLink, type TableEntry, type TransformationEntry } from '../model.js'
+import { NOT_RUN, originsOf, titleOf } from '../wording.js'
+import { ARROWHEAD, drawLineage, type Lookup } from './lineage.js'
+import { html, icon, type Markup } from './markup.js'
+
+const LINKS_UNFOLDED = 5
+
+export function drawTransformations({ transformations, tables }: Report): Markup {
+  const tableIds = new Map(tables.map(({ name, id }) => [name, id]))
+  const entries = new Map(transformations.map((entry) => [entry.name, entry]))
+  const lookup: Lookup = ({ kind, name }) =>
+    kind === 'table'
+      ? { id: tableIds.get(name) }
+      : { id: entries.get(name)!.id, status: worstOf(entries.get(name)!.scenarios) }
+  const pictures = lineagesOf(transformations).map((lineage) => drawLineage(lineage, lookup))
+  const unused = transformations.filter(({ scenarios }) => scenarios.length === 0).map(({ name }) => name)
+  return html`
+    <section class="index" id="transformations">
+      <h2>Transformations</h2>
+      ${unused.length > 0 && html`<p class="unused">${icon('warning')} <span>${NOT_RUN} runs ${listNames(unused)}.</span></p>`}
+      ${
+        pictures.length > 0 &&
+        html`
+        <figure class="pictures">
+          <figcaption><b>Lineage</b> Data flows along the arrows. Boxes are tables, and pills are transformations.</figcaption>
+          ${ARROWHEAD}<div class="scroll">${pictures}</div>
+        </figure>`
+      }
+      ${transformations.map((entry) => drawTransformation(entry, tableIds))}
+    </section>`
+}
+
+export function drawTables({ tables }: Report): Markup {
+  return html`<section class="index" id="tables"><h2>Tables</h2>${tables.map(drawTableEntry)}</section>`
+}
+
+export function drawLinks(links: readonly ScenarioLink[], unfolded = LINKS_UNFOLDED): Markup {
+  const items = links.map((link) => html`<li>${icon(link.status)} <a href="#${link.id}">${titleOf(link)}</a></li>`)
+  if (links.length <= unfolded) return html`<ul class="links">${items}</ul>`
+  return html`
+    <details class="fold">
+      <summary>${plural(links.length, 'scenario')}</summary><noscript><ul class="links">${items}</ul></noscript>
+    </details>`
+}
+
+function drawTransformation(
+  { id, name, reads, writes, scenarios }: TransformationEntry,
+  tableIds: Map<string, string>,
+): Markup {
+  const tables = (label: string, names: string[]) => {
+    const links = names.map(
+      (table, i) =>
+        html`${i > 0 && ', '}<a${tableIds.has(table) && html` href="#${tableIds.get(table)}"`}>${table}</a>`,
+    )
+    return names.length > 0 && html`<dt>${label}</dt><dd>${links}</dd>`
+  }
+  return html`
+    <article class="entry" id="${id}">
+      <h3>${icon(scenarios.length > 0 ? worstOf(scenarios) : 'warning')} <span>${name}</span></h3>
+      <dl>
+        ${tables('Reads', reads)}${tables('Writes', writes)}
+        <dt>Specified by</dt><dd>${scenarios.length > 0 ? drawLinks(scenarios) : NOT_RUN}</dd>
+      </dl>
+    </article>`
+}
+
+function drawTableEntry(entry: TableEntry): Markup {
+  const { id, name, columns, scenarios } = entry
+  return html`
+    <article class="entry" id="${id}">
+      <h3>${name}</h3>
+      <dl>
+        <dt>Columns</dt>
+        <dd><ul class="columns">${columns.map((column) => html`<li>${column.name} <small>${column.types.join(' or ')}</small></li>`)}</ul></dd>
+        <dt>From</dt><dd>${originsOf(entry)}</dd>
+        <dt>Used by</dt><dd>${drawLinks(scenarios, 1)}</dd>
+      </dl>
+    </article>`
+}

@@ -1,0 +1,77 @@
+import { createHash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
+import { plural } from '../../text/words.js'
+import { needsAttention, scenariosOf, type Report } from '../model.js'
+import { duration, rowsNote, verdictOf } from '../wording.js'
+import { drawContents, drawToolbar } from './controls.js'
+import { drawExhibit } from './exhibits.js'
+import { drawFeatures } from './features.js'
+import { drawLinks, drawTables, drawTransformations } from './indexes.js'
+import { html, icon, Markup } from './markup.js'
+
+const FAILURES_LISTED = 10
+
+/** One page that holds all it needs. Its policy lets it load nothing, and run no script but its own. */
+export function render(report: Report): string {
+  const { title, features, transformations, tables, rows } = report
+  const style = template('theme.css', 'layout.css', 'specs.css', 'exhibits.css', 'indexes.css', 'print.css')
+  const script = template('page.js')
+  const hash = createHash('sha256').update(script.text).digest('base64')
+  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`
+  return html`
+    <!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="${policy}">
+        <meta http-equiv="x-dns-prefetch-control" content="off">
+        <meta name="referrer" content="no-referrer">
+        <link rel="icon" href="data:,">
+        <title>${title}: ${verdictOf(report).text}</title>
+        <style>${style}</style>
+      </head>
+      <body>
+        <a class="skip" href="#main">Skip to the scenarios</a>
+        ${drawHeader(report)}${drawContents(report)}
+        <main id="main" tabindex="-1">
+          ${drawToolbar(scenariosOf(features))}${drawTrouble(report)}${drawFeatures(features)}
+          ${transformations.length > 0 && drawTransformations(report)}${tables.length > 0 && drawTables(report)}
+        </main>
+        <footer>
+          ${rowsNote(rows)} <span class="keys">Keys: <kbd>/</kbd> search, <kbd>j</kbd> <kbd>k</kbd> next and previous scenario, <kbd>Enter</kbd> open or close.</span>
+        </footer>
+        <script type="module">${script}</script>
+      </body>
+    </html>`.text
+}
+
+function drawHeader(report: Report): Markup {
+  const { title, timing, features } = report
+  const { status, text } = verdictOf(report)
+  const started = timing && new Date(timing.started).toISOString().slice(0, 16).replace('T', ' ')
+  return html`
+    <header>
+      <div>
+        <h1>${title}</h1>
+        <p class="meta">${plural(features.length, 'feature')}${timing && ` · ${started} UTC · ${duration(timing.milliseconds)}`}</p>
+      </div>
+      <p class="verdict ${status}">${icon(status)} <span>${text}</span></p>
+      <button id="theme" aria-pressed="false" hidden>Dark</button>
+    </header>`
+}
+
+function drawTrouble({ problems, features }: Report): Markup | false {
+  const failures = scenariosOf(features).filter(needsAttention)
+  if (problems.length + failures.length === 0) return false
+  return html`
+    <section id="trouble">
+      <h2>Needs attention</h2>${problems.map(drawExhibit)}${drawLinks(failures, FAILURES_LISTED)}
+    </section>`
+}
+
+function template(...names: string[]): Markup {
+  const texts = names.map((name) => readFileSync(new URL(`../../../templates/report/${name}`, import.meta.url), 'utf8'))
+  // A browser hashes the script after it has made its line endings plain.
+  return new Markup(texts.join('').replaceAll('\r\n', '\n'))
+}

@@ -1,0 +1,80 @@
+import { compileWording } from '../steps/phrase.js'
+import { transformationPhrases } from '../steps/phrases/transformations.js'
+import type { Anchors } from './anchors.js'
+import type { Report, ScenarioLink } from './model.js'
+import type { Planned } from './run-log.js'
+
+const WORDINGS = transformationPhrases.map(({ pattern }) => compileWording(pattern))
+
+/** A map that makes an entry when one is first asked for. */
+class Entries<T> extends Map<string, T> {
+  constructor(private readonly make: () => T) {
+    super()
+  }
+
+  of(name: string): T {
+    if (!this.has(name)) this.set(name, this.make())
+    return this.get(name)!
+  }
+
+  sorted(): [string, T][] {
+    return [...this].sort(
+      ([a], [b]) => Number(a.toLowerCase() > b.toLowerCase()) - Number(a.toLowerCase() < b.toLowerCase()),
+    )
+  }
+}
+
+const names = () => new Set<string>()
+const links = () => new Set<ScenarioLink>()
+
+/** Gathers, from all scenarios, what is known of each transformation and each table. */
+export class Indexes {
+  readonly #transformations = new Entries(() => ({ reads: names(), writes: names(), scenarios: links() }))
+  readonly #tables = new Entries(() => ({ origins: names(), columns: new Entries(names), scenarios: links() }))
+
+  constructor(defined: readonly string[]) {
+    for (const name of defined) this.#transformations.of(name)
+  }
+
+  add({ id, name, example, status }: ScenarioLink, { pickle, attempts }: Planned): void {
+    const link = { id, name, example, status }
+    // A run that failed or was skipped leaves no record, and its scenario still specifies the transformation.
+    for (const { text } of pickle.steps) {
+      const wording = WORDINGS.find(({ regexp }) => regexp.test(text))
+      if (wording) this.#transformations.of(wording.valuesIn(text)[0] as string).scenarios.add(link)
+    }
+    for (const { runs, tables } of attempts.at(-1)?.records.values() ?? []) {
+      for (const run of runs) {
+        const { reads, writes, scenarios } = this.#transformations.of(run.name)
+        for (const table of run.reads) reads.add(table)
+        for (const table of run.writes) writes.add(table)
+        scenarios.add(link)
+      }
+      for (const table of tables) {
+        const { origins, columns, scenarios } = this.#tables.of(table.name)
+        for (const column of table.columns) columns.of(column.name).add(column.type)
+        origins.add(table.origin)
+        scenarios.add(link)
+      }
+    }
+  }
+
+  finish(anchors: Anchors): Pick<Report, 'transformations' | 'tables'> {
+    return {
+      transformations: this.#transformations.sorted().map(([name, { reads, writes, scenarios }]) => ({
+        id: anchors.make('transformation', name),
+        name,
+        reads: [...reads],
+        writes: [...writes],
+        scenarios: [...scenarios],
+      })),
+      tables: this.#tables.sorted().map(([name, { origins, columns, scenarios }]) => ({
+        id: anchors.make('table', name),
+        name,
+        origins: [...origins],
+        columns: [...columns].map(([column, types]) => ({ name: column, types: [...types] })),
+        scenarios: [...scenarios],
+      })),
+    }
+  }
+}

@@ -1,0 +1,70 @@
+import {
+  needsAttention,
+  scenariosOf,
+  type Report,
+  type Scenario,
+  type Section,
+  type Step,
+  type Titled,
+} from '../model.js'
+import { rowsNote, SYMBOLS, titleOf, verdictOf } from '../wording.js'
+import { writeDescription } from './description.js'
+import { writeExhibit } from './exhibits.js'
+import { writeLink, writeTables, writeTransformations } from './indexes.js'
+import { anchor, codeSpan, emphasise, escape } from './text.js'
+
+/** It holds no times, so that a copy kept in a repository changes only when the specs or their results do. */
+export function render(report: Report): string {
+  const { title, problems, features, rows } = report
+  const { status, text } = verdictOf(report)
+  const failures = scenariosOf(features).filter(needsAttention)
+  const blocks = [
+    `# ${escape(title)}`,
+    `${SYMBOLS[status]} **${text}.** ${rowsNote(rows)}`,
+    problems.length + failures.length > 0 ? '## Needs attention' : '',
+    ...problems.flatMap(writeExhibit),
+    failures.map((scenario) => `- ${writeLink(scenario)}`).join('\n'),
+    ...features.flatMap((feature) => writeSection(feature, '##')),
+    ...writeTransformations(report),
+    ...writeTables(report),
+  ]
+  return `${blocks.filter(Boolean).join('\n\n')}\n`
+}
+
+function writeSection(section: Section, level: string): string[] {
+  const { background, scenarios, rules } = section
+  const heading = ({ keyword, name }: Pick<Titled, 'keyword' | 'name'>) =>
+    escape(name ? `${keyword}: ${name}` : keyword)
+  return [
+    `${level} ${heading(section)}`,
+    ...writeIntro(section, []),
+    ...(background
+      ? [
+          `${level}# ${heading(background)}`,
+          ...writeDescription(background.description),
+          ...background.steps.flatMap(writeStep),
+        ]
+      : []),
+    ...scenarios.flatMap((scenario) => writeScenario(scenario, `${level}#`)),
+    ...rules.flatMap((rule) => writeSection(rule, `${level}#`)),
+  ]
+}
+
+function writeScenario(scenario: Scenario, level: string): string[] {
+  const { id, status, flags, steps, earlierAttempts } = scenario
+  return [
+    `${level} ${anchor(id)}${SYMBOLS[status]} ${escape(titleOf(scenario))}`,
+    ...writeIntro(scenario, [status, ...flags]),
+    ...steps.flatMap(writeStep),
+    ...earlierAttempts.flatMap(writeExhibit),
+  ]
+}
+
+function writeIntro({ place, tags, description }: Titled, words: string[]): string[] {
+  return [[...words, ...[place, ...tags].map(codeSpan)].join(' · '), ...writeDescription(description)]
+}
+
+function writeStep({ keyword, text, status, exhibits }: Step): string[] {
+  const outcome = status === 'passed' ? '' : ` *(${status})*`
+  return [`${SYMBOLS[status]} ${emphasise(keyword, '**')} ${escape(text)}${outcome}`, ...exhibits.flatMap(writeExhibit)]
+}

@@ -1,0 +1,45 @@
+import { plural } from '../../text/words.js'
+import { lineagesOf, type Lineage } from '../lineage.js'
+import type { Report, ScenarioLink } from '../model.js'
+import { NOT_RUN, originsOf, SYMBOLS, titleOf } from '../wording.js'
+import { escape, pipeTable } from './text.js'
+
+export function writeLink(link: ScenarioLink): string {
+  return `${SYMBOLS[link.status]} [${escape(titleOf(link))}](#${link.id})`
+}
+
+export function writeTransformations({ transformations }: Report): string[] {
+  if (transformations.length === 0) return []
+  const rows = transformations.map(({ name, reads, writes, scenarios }) => [
+    ...[name, reads.join(', '), writes.join(', ')].map(escape),
+    scenarios.map(writeLink).join(', ') || `**${NOT_RUN}**`,
+  ])
+  const pictures = lineagesOf(transformations).map(writeLineage)
+  return ['## Transformations', ...pictures, pipeTable(['transformation', 'reads', 'writes', 'specified by'], rows)]
+}
+
+export function writeTables({ tables }: Report): string[] {
+  if (tables.length === 0) return []
+  const entries = tables.flatMap((entry) => [
+    `### ${escape(entry.name)}`,
+    `From ${escape(originsOf(entry))}. Used by ${plural(entry.scenarios.length, 'scenario')}.`,
+    pipeTable(
+      ['column', 'type'],
+      entry.columns.map(({ name, types }) => [escape(name), escape(types.join(' or '))]),
+    ),
+  ])
+  return ['## Tables', ...entries]
+}
+
+/** In Mermaid, which GitHub and GitLab draw. */
+function writeLineage({ nodes, edges }: Lineage): string {
+  const lines = [
+    ...nodes.map(({ id, kind, name }) => (kind === 'table' ? `${id}["${label(name)}"]` : `${id}(["${label(name)}"])`)),
+    ...edges.map(([from, to]) => `${from} --> ${to}`),
+  ]
+  return ['```mermaid', 'flowchart LR', ...lines.map((line) => `  ${line}`), '```'].join('\n')
+}
+
+function label(name: string): string {
+  return name.replace(/[^\p{L}\p{N} ,]/gu, (character) => `#${character.codePointAt(0)};`) || ' '
+}

@@ -1,0 +1,93 @@
+import type { Exhibit } from '../record/exhibit.js'
+
+/** From the worst to the best. `unfinished` is a scenario that was planned, but never ended. */
+export const STATUSES = ['failed', 'ambiguous', 'undefined', 'unfinished', 'pending', 'skipped', 'passed'] as const
+
+export type Status = (typeof STATUSES)[number]
+
+/** Everything that a report shows, as plain data. */
+export interface Report {
+  title: string
+  /** Absent when the run never started. */
+  timing?: { started: number; milliseconds: number }
+  /** What went wrong outside any scenario. */
+  problems: Exhibit[]
+  /** The `reportRows` setting. */
+  rows: number
+  features: Section[]
+  transformations: TransformationEntry[]
+  tables: TableEntry[]
+}
+
+/** A feature, a rule or a scenario. */
+export interface Titled {
+  id: string
+  keyword: string
+  name: string
+  /** Markdown. */
+  description: string
+  tags: string[]
+  /** `features/orders.feature:12` */
+  place: string
+}
+
+/** A feature or a rule. */
+export interface Section extends Titled {
+  background?: Pick<Titled, 'keyword' | 'name' | 'description'> & { steps: Step[] }
+  scenarios: Scenario[]
+  rules: Section[]
+}
+
+export interface Scenario extends Titled {
+  /** The row of examples that it was made from: `status = paid`. */
+  example?: string
+  status: Status
+  /** What a reader should know even if it passed. */
+  flags: Flag[]
+  milliseconds: number
+  steps: Step[]
+  earlierAttempts: Exhibit[]
+}
+
+export const FLAGS = ['retried', 'warning'] as const
+
+export type Flag = (typeof FLAGS)[number]
+
+export interface Step {
+  keyword: string
+  text: string
+  status: Status
+  exhibits: Exhibit[]
+}
+
+export type ScenarioLink = Pick<Scenario, 'id' | 'name' | 'example' | 'status'>
+
+export interface TransformationEntry {
+  id: string
+  name: string
+  reads: string[]
+  writes: string[]
+  /** Empty for one that is defined, but that no scenario runs. */
+  scenarios: ScenarioLink[]
+}
+
+export interface TableEntry {
+  id: string
+  name: string
+  origins: string[]
+  /** Scenarios may give a column different types. */
+  columns: { name: string; types: string[] }[]
+  scenarios: ScenarioLink[]
+}
+
+export function scenariosOf(sections: readonly Section[]): Scenario[] {
+  return sections.flatMap(({ scenarios, rules }) => [...scenarios, ...scenariosOf(rules)])
+}
+
+export function worstOf(items: readonly { status: Status }[]): Status {
+  return STATUSES.find((status) => items.some((item) => item.status === status)) ?? 'passed'
+}
+
+export function needsAttention({ status }: { status: Status }): boolean {
+  return status !== 'passed' && status !== 'skipped'
+}

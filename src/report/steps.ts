@@ -1,0 +1,68 @@
+import type { Duration, Hook, TestStep } from '@cucumber/messages'
+import { note, type Exhibit } from '../record/exhibit.js'
+import { exhibitAttachment } from './attachments.js'
+import { exhibitFailure } from './failure.js'
+import { STATUSES, type Status, type Step } from './model.js'
+import type { Attempt, Planned } from './run-log.js'
+import { exhibitArgument } from './written-table.js'
+
+/** What steps are described with, besides their own results. */
+export interface StepContext {
+  rows: number
+  hooks: ReadonlyMap<string, Hook>
+  /** By the id of the step as it is written. */
+  keywords: ReadonlyMap<string, string>
+}
+
+/** The steps of an attempt, each with the id of the written step. Hooks are left out unless they have news. */
+export function stepsOf(
+  { pickle, testSteps }: Planned,
+  attempt: Attempt | undefined,
+  context: StepContext,
+): [string | undefined, Step][] {
+  return testSteps.flatMap<[string | undefined, Step]>((testStep) => {
+    const { status, exhibits } = outcomeOf(testStep, attempt, context.rows)
+    const step = pickle.steps.find(({ id }) => id === testStep.pickleStepId)
+    if (step) {
+      const id = step.astNodeIds[0]!
+      const argument = exhibitArgument(step, attempt?.records.get(testStep.id)?.types)
+      return [
+        [id, { keyword: context.keywords.get(id)!, text: step.text, status, exhibits: [...argument, ...exhibits] }],
+      ]
+    }
+    const { name = 'hook', type } = context.hooks.get(testStep.hookId!) ?? {}
+    const keyword = type?.startsWith('AFTER') ? 'After ' : 'Before '
+    const isQuiet = exhibits.length === 0 && ['passed', 'skipped', 'unfinished'].includes(status)
+    return isQuiet ? [] : [[undefined, { keyword, text: name, status, exhibits }]]
+  })
+}
+
+/** Why an attempt that was retried had failed. */
+export function exhibitAttempt({ results }: Attempt, number: number, rows: number): Exhibit[] {
+  const caption = `Attempt ${number} failed`
+  const failed = [...results.values()].find((result) => statusOf(result) === 'failed')
+  const [[message]] = exhibitFailure(failed, rows)
+  return [message?.kind === 'text' ? { ...message, caption, folded: true } : note(`${caption}.`)]
+}
+
+export function statusOf({ status }: { status: string }): Status {
+  return STATUSES.find((known) => known === status.toLowerCase()) ?? 'unfinished'
+}
+
+export function toMilliseconds({ seconds, nanos }: Duration): number {
+  return seconds * 1e3 + nanos / 1e6
+}
+
+function outcomeOf(
+  { id }: TestStep,
+  attempt: Attempt | undefined,
+  rows: number,
+): { status: Status; exhibits: Exhibit[] } {
+  const [result, record] = [attempt?.results.get(id), attempt?.records.get(id)]
+  const attached = (attempt?.attachments ?? [])
+    .filter(({ testStepId, body }) => testStepId === id && !record?.echoes?.includes(body))
+    .map((attachment) => exhibitAttachment(attachment, rows))
+  const [before, after] = exhibitFailure(result, rows, record?.explained)
+  const exhibits = [...before, ...(record?.exhibits ?? []), ...after, ...attached]
+  return { status: result ? statusOf(result) : 'unfinished', exhibits }
+}

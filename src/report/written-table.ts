@@ -1,0 +1,44 @@
+import type { PickleStep } from '@cucumber/messages'
+import { attempt } from '../errors.js'
+import type { Exhibit, TableExhibit } from '../record/exhibit.js'
+import { findPhrase } from '../steps/find-phrase.js'
+import { readHeader, type Grid } from '../tables/header.js'
+import { transpose } from '../tables/parse.js'
+import type { Column } from '../tables/print.js'
+import { isNullCell } from '../types/cells.js'
+import { printType } from '../types/ddl.js'
+
+/** The table or doc string under a step. `types` are those that a table takes where it gives none. */
+export function exhibitArgument({ text, argument }: PickleStep, types: Column[] = []): Exhibit[] {
+  const { dataTable, docString } = argument ?? {}
+  if (docString) {
+    const language = docString.mediaType ?? (text.startsWith('I run the SQL') ? 'sql' : undefined)
+    return [{ kind: 'text', text: docString.content, language }]
+  }
+  if (!dataTable) return []
+  const grid = dataTable.rows.map(({ cells }) => cells.map(({ value }) => value))
+  const phrase = findPhrase(text)?.phrase
+  if (phrase?.holds === 'file options') return [asWritten([[], ...grid])]
+  const holdsRows = ['rows', 'sideways rows', 'parameters'].includes(phrase?.holds ?? '')
+  const sideways = holdsRows && /, written sideways(?=,|:?$)/.test(text)
+  const typed = attempt(() => asRows(sideways ? transpose(grid) : grid, types))
+  // The table of a user's own step may mean anything, unless it has types.
+  const isTyped = !phrase && typed?.columns.some(({ type }) => type)
+  return [typed && (holdsRows || isTyped) ? { ...typed, sideways } : asWritten(grid)]
+}
+
+function asWritten([names = [], ...rows]: Grid): TableExhibit {
+  return { kind: 'table', columns: names.map((name) => ({ name })), rows: rows.map((row) => ({ cells: [...row] })) }
+}
+
+function asRows(grid: Grid, types: Column[]): TableExhibit {
+  const known = new Map(types.map(({ name, type }) => [name, type]))
+  const header = readHeader(grid, [...known.keys()])
+  const columns = header.columns.map(({ name, type }) => ({ name, type: type ? printType(type) : known.get(name) }))
+  const isNull = (cell: string, i: number) =>
+    isNullCell(cell) || (cell === 'None' && (columns[i]!.type ?? 'string') !== 'string')
+  const rows = grid
+    .slice(header.firstDataRow)
+    .map((row) => ({ cells: row.map((cell, i) => (isNull(cell, i) ? null : cell)) }))
+  return { kind: 'table', columns, rows }
+}
