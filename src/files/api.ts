@@ -37,15 +37,12 @@ export function readWords(path: string | URL, options?: TextOptions): DataFrame 
   return wordsOf(toPath(path, 'readWords()'), encodingIn(options)).toPolars()
 }
 
-/**
- * The sorted paths of the files under a folder that match a glob, each starting with `dir`. A glob with no slash, such
- * as `*.csv`, matches at any depth. Names that start with a dot are left out.
- */
-export function findFiles(dir: string | URL, glob = '*'): string[] {
+/** The sorted paths, each starting with `dir`, of the files that match a glob. Names that start with a dot are left out. */
+export function findFiles(dir: string | URL, glob = '**'): string[] {
   const cwd = toPath(dir, 'findFiles()')
   if (!existsSync(cwd) || !statSync(cwd).isDirectory()) throw new SpecError(`There is no folder ${quote(cwd)}.`)
   if (typeof glob !== 'string') throw new SpecError(`findFiles() takes a glob as text, but got ${describeValue(glob)}.`)
-  const found = tinyglobby().globSync(glob.includes('/') ? glob : `**/${glob}`, { cwd, expandDirectories: false })
+  const found = tinyglobby().globSync(glob, { cwd, expandDirectories: false })
   return found.sort().map((path) => join(cwd, path))
 }
 

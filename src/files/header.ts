@@ -1,4 +1,4 @@
-import { SpecError } from '../errors.js'
+import type { SpecError } from '../errors.js'
 import { plural, quote } from '../text/words.js'
 import { namesOf, repeatedName } from '../types/model.js'
 import type { ReadOptions } from './options.js'
@@ -12,7 +12,8 @@ export interface TextRow {
   lastLine: number
 }
 
-export type Refuse = (line: number, problem: string) => SpecError
+/** Makes an error about the header that says where it is. */
+export type RefuseHeader = (problem: string) => SpecError
 
 /** How many rows are looked at to find the header. */
 export const TOP_ROWS = 50
@@ -34,18 +35,17 @@ export function findHeader(rows: readonly TextRow[], { header }: ReadOptions): n
 }
 
 /** The name of each column. One with an empty heading has none. */
-export function readNames(row: TextRow, options: ReadOptions, refuse: Refuse): (string | undefined)[] {
-  const { cells, line } = row
+export function readNames({ cells }: TextRow, options: ReadOptions, refuse: RefuseHeader): (string | undefined)[] {
   if (options.header === false) {
     const names = options.schema ? namesOf(options.schema) : cells.map((_, i) => placeName(i))
     if (names.length === cells.length) return names
     const counts = `${plural(cells.length, 'field')}, but the schema has ${plural(names.length, 'column')}`
-    throw refuse(line, `This row has ${counts}. With no header, the schema must name every column.`)
+    throw refuse(`This row has ${counts}. With no header, the schema must name every column.`)
   }
   const names = cells.map((cell) => cell?.trim() || undefined)
   const repeated = repeatedName(names.filter((name) => name !== undefined))
   if (repeated === undefined) return names
-  throw refuse(line, `The column ${quote(repeated)} appears twice. Rename one. ${HEADER_REMEDY}`)
+  throw refuse(`The column ${quote(repeated)} appears twice. Rename one. ${HEADER_REMEDY}`)
 }
 
 export function placeName(column: number): string {

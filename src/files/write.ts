@@ -13,6 +13,7 @@ import { dirname, join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { SpecError } from '../errors.js'
 import type { Frame } from '../tables/frame.js'
+import { toParquet } from './binary/frames.js'
 import { csvLines } from './csv/write.js'
 import { formatOf, type Format } from './formats.js'
 import { jsonArrayLines, jsonLines } from './json/write.js'
@@ -27,7 +28,7 @@ const WRITERS: Partial<Record<Format, Writer>> = {
   tsv: (frame) => inPieces(csvLines(frame, '\t')),
   json: (frame) => inPieces(jsonArrayLines(frame)),
   jsonl: (frame) => inPieces(jsonLines(frame)),
-  parquet: (frame) => [frame.toPolars().writeParquet()],
+  parquet: (frame) => [toParquet(frame)],
   arrow: (frame) => [frame.toPolars().writeIPC()],
   arrows: (frame) => [frame.toPolars().writeIPCStream()],
 }

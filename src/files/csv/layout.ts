@@ -10,12 +10,12 @@ import { csvRows, type CsvRow, type Syntax } from './rows.js'
 export interface Layout extends Syntax {
   names: (string | undefined)[]
   headerLine: number
-  /** The rows under the header, and the number of their first line. */
+  /** The rows under the header, with no line end after the last, and the number of their first line. */
   body: Buffer
   bodyLine: number
 }
 
-const DELIMITERS = [',', ';', '\t', '|']
+export const DELIMITERS = [',', ';', '\t', '|']
 const TOP_BYTES = 4 * MIB
 /** A first line that tells Excel the delimiter. */
 const SEP_LINE = /^"?sep=(.)"?(?=[\r\n])/i
@@ -36,16 +36,25 @@ export function layoutOf(utf8: Buffer, options: ReadOptions, usual: string): Lay
     return undefined
   }
   const hasNames = options.header !== false
+  const start = Buffer.byteLength(sepLine + text.slice(0, hasNames ? header.end : header.start))
   const gaps = text.slice(header.start, header.end).split(delimiter)
   const spaced = (gap: string, i: number) => i === 0 || gap.startsWith(' ') || gaps[i - 1]!.endsWith(' ')
   return {
     delimiter,
     padded: gaps.length > 1 && gaps.every(spaced),
-    names: readNames(header, options, atLine),
+    names: readNames(header, options, (problem) => atLine(header.line, problem)),
     headerLine: header.line,
-    body: utf8.subarray(Buffer.byteLength(sepLine + text.slice(0, hasNames ? header.end : header.start))),
+    body: withoutLeftovers(utf8.subarray(start), delimiter),
     bodyLine: hasNames ? header.lastLine + 1 : header.line,
   }
+}
+
+/** Spreadsheets leave rows of bare delimiters under a table. Inside it, such a row is one of nulls. */
+function withoutLeftovers(body: Buffer, delimiter: string): Buffer {
+  const [lineEnds, bare] = [Buffer.from('\r\n'), Buffer.from(` \t\r\n${delimiter}`)]
+  let end = body.findLastIndex((byte) => !bare.includes(byte)) + 1
+  while (end > 0 && end < body.length && !lineEnds.includes(body[end]!)) end++
+  return body.subarray(0, end)
 }
 
 /** The delimiter that splits the header, and all the rows under it alike. */

@@ -21,9 +21,14 @@ export function escaped(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
 }
 
+/** A regular expression for any spaces and tabs that are not the delimiter. */
+export function spaceOf(delimiter: string): string {
+  return `[${' \t'.replace(delimiter, '')}]*`
+}
+
 /** Splits a text into rows of fields. An empty field is null, unless it is quoted. */
 export function* csvRows(text: string, { delimiter, padded }: Syntax, firstLine = 1): Generator<CsvRow, void> {
-  const space = `[${' \t'.replace(delimiter, '')}]*`
+  const space = spaceOf(delimiter)
   const blank = new RegExp(`${space}(?:\\r\\n?|\\n|$)`, 'y')
   const opening = new RegExp(`${space}"`, 'y')
   const bare = new RegExp(`[^${escaped(delimiter)}\\r\\n]*`, 'y')

@@ -2,6 +2,8 @@ import { explaining, type SpecError } from '../../errors.js'
 import { quote, unknownName } from '../../text/words.js'
 import { parseValue } from '../../types/cells.js'
 import { printType } from '../../types/ddl.js'
+import { keyOf } from '../../types/identity.js'
+import { printNested } from '../../types/nested.js'
 import { isNested, namesOf, STRING, type DataType, type Schema, type Value } from '../../types/model.js'
 import { typeColumns, type TypedColumn } from '../columns.js'
 import { nullWords, type ReadOptions } from '../options.js'
@@ -18,7 +20,10 @@ export interface JsonContext {
   refuse(this: void, cell: Json, column: string, problem: string): SpecError
 }
 
-const EMPTY_MAP: DataType = { kind: 'map', key: STRING, value: STRING }
+type MapType = Extract<DataType, { kind: 'map' }>
+
+/** The type of objects that are all empty, since a struct needs fields. */
+const EMPTY_MAP: MapType = { kind: 'map', key: STRING, value: STRING }
 
 export function keysOf(objects: JsonColumn['cells']): string[] {
   const keys = new Set<string>()
@@ -58,20 +63,34 @@ function typeNested(column: JsonColumn, shape: string, given: DataType | undefin
   if (shape === 'array') {
     const lists = cells.map((cell) => (cell?.kind === 'array' ? cell.items : []))
     const items = typeJson({ name, cells: lists.flat() }, given?.kind === 'array' ? given.item : undefined, context)
-    return { type: { kind: 'array', item: items.type }, values: regroup(items.values, lists) }
+    let start = 0
+    const values = lists.map((list) => items.values.slice(start, (start += list.length)))
+    return { type: { kind: 'array', item: items.type }, values }
   }
   if (given?.kind === 'struct' || (!given && keysOf(cells).length > 0))
     return typeStructs(column, given?.fields, context)
 
-  const type = (given ?? EMPTY_MAP) as Extract<DataType, { kind: 'map' }>
+  return typeMaps(column, given?.kind === 'map' ? given : EMPTY_MAP, context)
+}
+
+function typeMaps({ name, cells }: JsonColumn, type: MapType, context: JsonContext): TypedColumn {
   const maps = cells.map((cell) => (cell?.kind === 'object' ? [...cell.entries] : []))
-  const entries = maps.flat()
-  const keyCells = entries.map(([text, { at }]): Json => ({ kind: 'string', text, at }))
-  const keys = typeJson({ name, cells: keyCells }, type.key, { ...context, options: {} }).values
-  if (keys.includes(null)) throw context.refuse(keyCells[keys.indexOf(null)]!, name, 'A map key cannot be null.')
-  const { values } = typeJson({ name, cells: entries.map(([, value]) => value) }, type.value, context)
-  const pairs = keys.map((key, i) => [key, values[i]!])
-  return { type, values: regroup(pairs, maps) }
+  const { values } = typeJson({ name, cells: maps.flat().map(([, value]) => value) }, type.value, context)
+  let next = 0
+  const readMap = (entries: [string, Json][]) => {
+    const seen = new Set<string>()
+    return entries.map(([text, cell]) => {
+      const refuse = (problem: string) => context.refuse(cell, name, problem)
+      const key = explaining(
+        () => parseValue(text, type.key),
+        ({ message }) => refuse(message),
+      )
+      if (seen.size === seen.add(keyOf(key, type.key)).size)
+        throw refuse(`The key ${printNested(key, type.key)} appears twice.`)
+      return [key, values[next++]!]
+    })
+  }
+  return { type, values: maps.map(readMap) }
 }
 
 function typeStructs({ name, cells }: JsonColumn, declared: Schema | undefined, context: JsonContext): TypedColumn {
@@ -105,10 +124,4 @@ function typeScalars({ name, cells }: JsonColumn, given: DataType | undefined, c
   const infer = marked === 'numbers' || context.options.infer
   const options = { ...context.options, infer, schema: given && [{ name, type: given }], known: [] }
   return typeColumns([{ name, texts, marked, refuse }], options)[0]!
-}
-
-/** Cuts `values` into lists as long as those of `groups`. */
-function regroup(values: readonly Value[], groups: readonly (readonly unknown[])[]): Value[] {
-  let start = 0
-  return groups.map((group) => values.slice(start, (start += group.length)))
 }

@@ -1,0 +1,88 @@
+import type { Texts } from '../readings.js'
+import type { Layout } from './layout.js'
+import { RowPatterns } from './row-pattern.js'
+import { csvRows } from './rows.js'
+import { fits, type Shape } from './shapes.js'
+
+/** A file is matched a window at a time, so that it is never one string. A row must fit in one. */
+const WINDOW_BYTES = 2 ** 19
+const ROWS_AT_ONCE = 100
+const LINE_END = Buffer.from('\n')
+
+/**
+ * Proves, with a regular expression, that every row of a file is well formed and has the shapes of a sample. Texts that
+ * do not match join the sample, and the shapes widen.
+ */
+export class Scan {
+  /** A column's texts in a few rows, which suffice to give it its shape. */
+  readonly samples: string[][]
+  readonly shapes: (Shape | undefined)[]
+  readonly #patterns: RowPatterns
+  readonly #anyRows: RegExp
+  #rows: RegExp
+
+  constructor(
+    readonly layout: Layout,
+    nulls: readonly string[],
+    readonly findShape: (column: number, seen: Texts) => Shape | undefined,
+  ) {
+    this.samples = layout.names.map(() => [])
+    this.shapes = this.samples.map((seen, column) => findShape(column, seen))
+    this.#patterns = new RowPatterns(layout.delimiter, nulls)
+    this.#anyRows = this.#patterns.rows(
+      this.shapes.map(() => undefined),
+      ROWS_AT_ONCE,
+    )
+    this.#rows = this.#patterns.rows(this.shapes, ROWS_AT_ONCE)
+  }
+
+  /** The pieces of the body around its blank lines, or undefined if Polars might split it in another way than we do. */
+  run(): Buffer[] | undefined {
+    const { body } = this.layout
+    const pieces: Buffer[] = []
+    let [offset, pieceStart, widenedLate] = [0, 0, false]
+    while (offset < body.length) {
+      const isLast = offset + WINDOW_BYTES >= body.length
+      const text = body.toString('latin1', offset, offset + WINDOW_BYTES) + (isLast ? '\n' : '')
+      let at = 0
+      for (let end; ;) {
+        if ((end = matchEnd(this.#rows, text, at))) {
+          at = end
+        } else if ((end = matchEnd(this.#patterns.blankLine, text, at))) {
+          pieces.push(body.subarray(pieceStart, offset + at))
+          pieceStart = offset + (at = end)
+        } else if ((end = matchEnd(this.#anyRows, text, at)) && this.#widen(text.slice(at, end))) {
+          widenedLate ||= offset + at > 0
+        } else break
+      }
+      if (at === 0) return undefined
+      offset += at
+    }
+    // The rows above a widening have been matched only with the shapes before it.
+    if (widenedLate) return this.run()
+    return [...pieces, body.subarray(pieceStart), LINE_END]
+  }
+
+  /** Whether these rows changed any shape. */
+  #widen(latin1: string): boolean {
+    const rows = [...csvRows(Buffer.from(latin1, 'latin1').toString(), this.layout)]
+    const widened = this.shapes.filter((shape, column) => {
+      if (shape?.pattern === undefined) return false
+      const texts = rows
+        .flatMap(({ cells }) => cells[column] ?? [])
+        .filter((text) => !this.#patterns.nulls.includes(text))
+      if (fits(texts, shape.pattern)) return false
+      this.samples[column]!.push(...texts)
+      this.shapes[column] = this.findShape(column, this.samples[column]!)
+      return true
+    })
+    this.#rows = this.#patterns.rows(this.shapes, ROWS_AT_ONCE)
+    return widened.length > 0
+  }
+}
+
+/** Where a match that starts `at` ends, or 0. */
+function matchEnd(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at
+  return pattern.test(text) ? pattern.lastIndex : 0
+}
