@@ -24,7 +24,10 @@ export type Test =
   | { kind: 'matches'; column: number; pattern: Pattern }
   /** Inclusive. Code points of text, bytes of binary, items of an array or entries of a map. */
   | { kind: 'length'; column: number; min: number; max: number }
-  /** No other row is equal in all these columns, null being equal to null. Only rows that meet `among` are rivals. */
+  /**
+   * No other row is equal in all these columns, null being equal to null. With `among`, only the rows that meet it
+   * count, and the answer for the rest means nothing.
+   */
   | { kind: 'unique'; columns: number[]; among?: Condition }
   /** A user's SQL expression, which must be boolean. `ifNull` is the answer when it gives null. */
   | { kind: 'sql'; text: string; ifNull: boolean }

@@ -7,6 +7,8 @@ export type Severity = 'error' | 'warning'
 export interface CheckResult {
   /** Unique in its list. In a split, the name of its flag column. */
   name: string
+  /** The whole check on one line, for people: `age is positive where country = 'GB'`. */
+  title: string
   columns: string[]
   /** As it was written: `is between 1 and 9`. */
   check: string

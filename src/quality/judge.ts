@@ -1,0 +1,90 @@
+import { JobError, SpecError } from '../errors.js'
+import { cellsOf, columnsOf } from '../tables/print.js'
+import type { Table } from '../tables/table.js'
+import { bindChecks, type BoundCheck, type RowCheck, type TableCheck } from './bind.js'
+import { errorAt, type Check } from './check.js'
+import { testsIn, type Condition } from './condition.js'
+import { evaluatorFor } from './engine.js'
+import type { Answers, Evaluator } from './evaluator.js'
+import type { CheckResult } from './result.js'
+import type { Target } from './row-check.js'
+import { rowVerdict, tableVerdict } from './verdict.js'
+
+const ROWS_SAMPLED = 5
+
+export interface Judgement {
+  rows: number
+  /** Whether every check that is not a warning was met. */
+  passed: boolean
+  results: CheckResult[]
+  split: () => Promise<{ valid: Table; invalid: Table }>
+}
+
+export interface JudgeOptions extends Pick<Target, 'table'> {
+  signal?: AbortSignal
+}
+
+/** Runs a list of checks on a table, all together, wherever the table is. */
+export async function judge(
+  subject: Table,
+  checks: readonly Check[],
+  { table, signal }: JudgeOptions,
+): Promise<Judgement> {
+  const bound = bindChecks(checks, { schema: subject.schema, table })
+  const ofRows = bound.filter((each) => 'passes' in each)
+  const ofTable = bound.filter((each) => 'measure' in each)
+  const conditions = [...ofRows.map(({ passes }) => passes), ...ofRows.flatMap(({ where }) => where ?? [])]
+  const evaluator = await evaluatorFor(subject, conditions, signal)
+  const [answers, figures] = await blaming(
+    bound,
+    evaluator,
+    async () => [await evaluator.evaluate(conditions), await measureAll(ofTable, evaluator)] as const,
+  )
+
+  const results: CheckResult[] = []
+  for (const each of bound) {
+    results.push('passes' in each ? await judgeRows(each, conditions, answers) : tableVerdict(each, figures.get(each)!))
+  }
+  const flags = ofRows.map(({ name, check }, condition) => ({ name, condition, decisive: check.severity === 'error' }))
+  return {
+    rows: answers.rows,
+    passed: results.every(({ passed, severity }) => passed || severity === 'warning'),
+    results,
+    split: () => answers.split(flags),
+  }
+}
+
+async function measureAll(checks: readonly TableCheck[], evaluator: Evaluator) {
+  const answers = checks.length ? await evaluator.aggregate(checks.flatMap(({ measure }) => measure.requests)) : []
+  return new Map(checks.map((each) => [each, each.measure.figure(answers.splice(0, each.measure.requests.length))]))
+}
+
+async function judgeRows(bound: RowCheck, conditions: readonly Condition[], answers: Answers): Promise<CheckResult> {
+  const index = conditions.indexOf(bound.passes)
+  const checked = bound.where ? answers.counts[conditions.indexOf(bound.where)]! : answers.rows
+  const failing = answers.rows - answers.counts[index]!
+  const result = rowVerdict(bound, checked, failing)
+  if (failing === 0) return result
+  const { rows, numbers } = await answers.sample(index, ROWS_SAMPLED)
+  const sampled = cellsOf(rows).map((cells, i) => ({ ...(numbers && { row: numbers[i]! }), cells }))
+  return { ...result, sample: { columns: columnsOf(rows), rows: sampled } }
+}
+
+/** When users' SQL or expressions fail among the rest, tries each alone to say which check it belongs to. */
+async function blaming<T>(bound: readonly BoundCheck[], evaluator: Evaluator, work: () => Promise<T>): Promise<T> {
+  const isUsers = (error: unknown) => error instanceof SpecError || error instanceof JobError
+  try {
+    return await work()
+  } catch (error) {
+    if (!isUsers(error)) throw error
+    for (const each of bound) {
+      const tests = [('passes' in each ? each.passes : each.where) ?? []].flat().flatMap(testsIn)
+      const suspects = tests.filter(({ kind }) => kind === 'sql' || kind === 'custom')
+      if (suspects.length === 0) continue
+      await evaluator.evaluate([...new Set(suspects)]).catch((own: unknown) => {
+        throw isUsers(own) ? errorAt(each.check.place, own.message) : own
+      })
+    }
+    throw new SpecError(error.message)
+  }
+}

@@ -1,0 +1,94 @@
+import pl from 'nodejs-polars'
+import { Frame } from '../../tables/frame.js'
+import { rowsWhere, slot } from '../../tables/polars.js'
+import { collect } from '../../tables/table.js'
+import { BOOLEAN } from '../../types/model.js'
+import { testsIn, type Condition, type Test } from '../condition.js'
+import type { Answers, Evaluator } from '../evaluator.js'
+import { aggregate } from './aggregate.js'
+import { booleans, columnAt, rowsOnSide, widenedColumn } from './columns.js'
+import { answerCustom } from './custom.js'
+import { answerInMemory, type Known } from './in-memory.js'
+import { answerInPolars, lookUp } from './in-polars.js'
+
+export function localEvaluator(frame: Frame, signal?: AbortSignal): Evaluator {
+  return {
+    evaluate: async (conditions) => answersOf(frame, await answer(conditions, frame, signal)),
+    async aggregate(requests) {
+      const filters = [...new Set(requests.flatMap(({ where }) => where ?? []))]
+      const answers = await answer(filters, frame, signal)
+      return requests.map(({ kind, columns, where }) => {
+        const filter = columnAt(answers, ...(where ? [filters.indexOf(where)] : []))
+        return aggregate(kind, rowsOnSide(columnAt(frame, ...columns), filter, true))
+      })
+    },
+  }
+}
+
+/** One boolean column for each condition. */
+async function answer(conditions: readonly Condition[], frame: Frame, signal?: AbortSignal): Promise<Frame> {
+  if (conditions.length === 0) return Frame.empty([])
+  const known = await answerBeforehand([...new Set(conditions.flatMap(testsIn))], frame, signal)
+  if (!frame.isSmall) return answerInPolars(conditions, frame, known)
+  return Frame.fromValues(
+    booleans(conditions.length),
+    conditions.map((condition) => answerInMemory(condition, frame, known)),
+  )
+}
+
+async function answerBeforehand(tests: readonly Test[], frame: Frame, signal?: AbortSignal): Promise<Known> {
+  const known = new Map<Condition, Frame>()
+  const learn = (asked: readonly Test[], answers: Frame) =>
+    asked.forEach((test, i) => known.set(test, columnAt(answers, i)))
+
+  const inSql = tests.filter((test) => test.kind === 'sql')
+  if (inSql.length > 0) {
+    const { evaluateConditions } = await import('../../engines/duckdb/conditions.js')
+    const answers = await evaluateConditions(
+      frame,
+      inSql.map(({ text }) => text),
+      signal,
+    )
+    learn(inSql, answers.relabel(booleans(inSql.length)))
+  }
+  // Even on a few rows, since JavaScript can take years over a pattern such as (a+)+b.
+  const patterns = frame.isSmall ? tests.filter((test) => test.kind === 'matches') : []
+  if (patterns.length > 0) learn(patterns, answerInPolars(patterns, frame, known))
+  for (const test of tests) if (test.kind === 'custom') known.set(test, answerCustom(test, frame))
+  for (const test of tests) {
+    if (test.kind !== 'found in') continue
+    const candidates = widenedColumn(await collect(test.table), test.other, test.type)
+    known.set(test, lookUp(widenedColumn(frame, test.column, test.type), candidates))
+  }
+  return known
+}
+
+function answersOf(frame: Frame, answers: Frame): Answers {
+  return {
+    rows: frame.height,
+    counts: countTrue(answers),
+    async sample(condition, limit) {
+      const rows = firstFalse(columnAt(answers, condition), limit)
+      return { rows: frame.take(rows), numbers: rows.map((row) => row + 1) }
+    },
+    async split(flags) {
+      const decisive = columnAt(answers, ...flags.filter((flag) => flag.decisive).map((flag) => flag.condition))
+      const named = columnAt(answers, ...flags.map((flag) => flag.condition)).relabel(
+        flags.map(({ name }) => ({ name, type: BOOLEAN })),
+      )
+      return { valid: rowsOnSide(frame, decisive, true), invalid: rowsOnSide(frame.beside(named), decisive, false) }
+    },
+  }
+}
+
+function countTrue(answers: Frame): number[] {
+  if (answers.isSmall) return answers.schema.map((_, i) => answers.values(i).filter(Boolean).length)
+  return answers.schema.map((_, i) => answers.data.getColumn(slot(i)).sum())
+}
+
+function firstFalse(column: Frame, limit: number): number[] {
+  const rows = column.isSmall
+    ? column.values(0).flatMap((answer, row) => (answer ? [] : row))
+    : rowsWhere(column.data, pl.col(slot(0)).not())
+  return [...rows.slice(0, limit)]
+}

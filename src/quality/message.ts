@@ -1,0 +1,44 @@
+import { clip, indent, visible } from '../text/layout.js'
+import { fitColumns } from '../text/preview.js'
+import { grouped, plural } from '../text/words.js'
+import type { CheckResult, FailingRows } from './result.js'
+
+const TITLE_WIDTH = 240
+const CELL_WIDTH = 40
+
+/** Every check that was not met, failures before warnings. `subject` opens the sentence: `The result`. */
+export function describeChecks(subject: string, results: readonly CheckResult[]): string {
+  const unmet = results.filter(({ passed }) => !passed)
+  const failures = unmet.filter(({ severity }) => severity === 'error')
+  const warnings = unmet.filter(({ severity }) => severity === 'warning')
+  const checks = plural(results.length, 'check')
+  const verdict = failures.length > 0 ? `fails ${grouped(failures.length)} of ${checks}` : `passes ${checks}`
+  const headline = `${subject} ${verdict}${warnings.length > 0 ? `, with ${plural(warnings.length, 'warning')}` : ''}.`
+  return [headline, ...[...failures, ...warnings].map(describeResult)].join('\n\n')
+}
+
+function describeResult(result: CheckResult): string {
+  const { title, severity, summary, sample, rows } = result
+  const label = severity === 'warning' ? 'Warning' : 'Failed'
+  const found = summary[0]!.toUpperCase() + summary.slice(1)
+  const details = sample ? [`${found}:`, ...sampleLines(sample, result, rows!.failing)] : [`${found}.`]
+  return `${label}: ${clip(visible(title), TITLE_WIDTH)}\n${indent(details.join('\n'))}`
+}
+
+function sampleLines(
+  { columns, rows }: FailingRows,
+  { columns: own, check, where }: CheckResult,
+  failing: number,
+): string[] {
+  const numbered = rows[0]?.row !== undefined
+  const names = columns.map(({ name }) => name)
+  const grid = [
+    [...(numbered ? ['row'] : []), ...names],
+    ...rows.map(({ row, cells }) => [...(numbered ? [String(row)] : []), ...cells]),
+  ].map((line) => line.map((cell) => clip(visible(cell), CELL_WIDTH)))
+  // In a wide table, the columns that the check speaks of must not be among those left out.
+  const mentioned = names.filter((name) => `${check} ${where ?? ''}`.includes(name)).sort((a, b) => b.length - a.length)
+  const needed = [...own, ...mentioned].map((name) => names.indexOf(name) + Number(numbered))
+  const lines = fitColumns(grid, numbered ? [0, ...needed] : needed)
+  return failing > rows.length ? [...lines, `… and ${plural(failing - rows.length, 'more row')}`] : lines
+}

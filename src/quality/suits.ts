@@ -1,0 +1,45 @@
+import { commonType } from '../compare/common-type.js'
+import { explaining, SpecError } from '../errors.js'
+import { quote } from '../text/words.js'
+import { printType, sameType } from '../types/ddl.js'
+import { isNumeric, type DataType, type Field } from '../types/model.js'
+import { isOrdered } from './order.js'
+
+const NEEDS = {
+  numbers: isNumeric,
+  'numbers or durations': (type: DataType) => isNumeric(type) || type.kind === 'duration',
+  'values that have an order': isOrdered,
+  text: (type: DataType) => type.kind === 'string',
+  'text, binary, arrays or maps': (type: DataType) => ['string', 'binary', 'array', 'map'].includes(type.kind),
+}
+
+/** Refuses a column whose type does not suit what is `asked` of it. One that can hold only nulls suits anything. */
+export function requireType({ name, type }: Field, need: keyof typeof NEEDS, asked: string): void {
+  if (type.kind === 'void' || NEEDS[need](type)) return
+  const remedy = 'Give the column another type, or use another check.'
+  throw new SpecError(`${quote(asked)} is for ${need}, but the column ${quote(name)} is ${printType(type)}. ${remedy}`)
+}
+
+/** The type in which two columns are compared. Unrelated types are refused: as text, 10 would come before 9. */
+export function meetingType(a: Field, b: Field): DataType {
+  const types = [a.type, b.type]
+  const related =
+    sameType(a.type, b.type) ||
+    types.some(({ kind }) => kind === 'void') ||
+    types.every(isNumeric) ||
+    types.every(({ kind }) => kind === 'date' || kind === 'timestamp')
+  if (related) return commonType(a.type, b.type)
+  throw new SpecError(
+    `The columns ${describeField(a)} and ${describeField(b)} cannot be compared. Give them the same type.`,
+  )
+}
+
+/** `"age" (int)` */
+export function describeField({ name, type }: Field): string {
+  return `${quote(name)} (${printType(type)})`
+}
+
+/** Runs `read`, and says which column any bad value was meant for. */
+export function forColumn<T>({ name }: Field, read: () => T): T {
+  return explaining(read, ({ message }) => new SpecError(`Column ${quote(name)}: ${message}`))
+}
