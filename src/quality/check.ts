@@ -5,7 +5,8 @@ import { repeatedName } from '../types/model.js'
 import { parseExact, type Exact } from '../types/numbers.js'
 import { splitList } from './operands.js'
 import type { Severity } from './result.js'
-import { nearestCheck, parseRule, snakeCase, type Rule } from './rule.js'
+import { parseRule, snakeCase, type Rule } from './rule.js'
+import { unknownCheck } from './slips.js'
 
 export const REQUIRED_KEYS = ['check'] as const
 export const OPTIONAL_KEYS = ['column', 'name', 'nulls', 'where', 'threshold', 'severity'] as const
@@ -70,8 +71,7 @@ function readRule(text: string, defined: readonly string[]): Pick<Check, 'rule' 
   if (defined.includes(text)) return { rule: { kind: 'custom', name: text }, flag: snakeCase(text) }
   const builtIn = parseRule(text)
   if (builtIn) return builtIn
-  const guess = nearestCheck(text, defined)
-  throw new SpecError(`There is no check ${quote(text)}.${guess ? ` Did you mean ${quote(guess)}?` : ''}`)
+  throw unknownCheck(text, defined)
 }
 
 function readColumns(written: CheckEntry['column'] = []): string[] {

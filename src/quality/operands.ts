@@ -16,18 +16,18 @@ export interface Reference {
   column: string
 }
 
-const CLOSERS: Record<string, string> = { '[': ']', '{': '}' }
+const CLOSERS: Record<string, string> = { '"': '"', '[': ']', '{': '}' }
 
 /** The items of `DE, "a, b", [1, 2]`, with their quotes still on. */
 export function splitList(text: string): string[] {
-  const items = splitOutsideQuotes(text, /,/g)
+  const items = splitOutsideQuotes(text, /(,)/)
   if (items.includes('')) throw new SpecError(`The list ${quote(text)} has a gap. Write empty text as "".`)
   return items
 }
 
 /** Takes what follows `between`. */
 export function splitRange(text: string): Range {
-  const [low, high, ...rest] = splitOutsideQuotes(text, /(?<=\s)and(?=\s)/gi)
+  const [low, high, ...rest] = splitOutsideQuotes(text, /(?<=\s)(and)(?=\s)/i)
   if (low && high && rest.length === 0) return [low, high]
   throw new SpecError(`${quote(text)} is not a range. Write it like: between 1 and 10.`)
 }
@@ -47,7 +47,10 @@ export function splitReference(text: string): Reference {
 export function readValues(items: readonly string[], type: DataType): Value[] {
   const whole = items.join(', ')
   // As text these would be read without complaint, and match nothing.
-  if (!isNested(type) && (/^(?:\[[^\]]*,[^\]]*\]|\([^)]*,[^)]*\))$/.test(whole) || items.every(inSingleQuotes))) {
+  if (
+    !isNested(type) &&
+    ((whole.includes(',') && /^(?:\[[^\]]*\]|\([^)]*\))$/.test(whole)) || items.every(inSingleQuotes))
+  ) {
     const remedy = 'Write it like: one of DE, GB. If they are part of a value, put that value in double quotes.'
     throw new SpecError(`A list takes no brackets or single quotes, as ${quote(whole)} has. ${remedy}`)
   }
@@ -76,25 +79,33 @@ function inSingleQuotes(item: string): boolean {
   return /^'.*'$/s.test(item)
 }
 
-/** Quotes and brackets shield a separator only when they open an item, so `Can't` and `5"` need no escaping. */
+/**
+ * Quotes and brackets shield a separator only when they open an item, so `Can't` and `5"` need no escaping.
+ * `separator` must capture what it matches.
+ */
 function splitOutsideQuotes(text: string, separator: RegExp): string[] {
   const items: string[] = []
-  let start = 0
-  for (const { 0: found, index } of text.matchAll(separator)) {
-    const item = text.slice(start, index).trim()
-    if (isOpen(item)) continue
-    items.push(item)
-    start = index + found.length
+  const pieces = text.split(separator)
+  for (let next = 0; next < pieces.length; next += 2) {
+    let item = pieces[next]!.trimStart()
+    const opener = item.charAt(0)
+    for (let depth = CLOSERS[opener] ? 1 + change(opener, item.slice(1)) : 0; depth > 0; next += 2) {
+      const piece = pieces[next + 2] ?? notClosed(item)
+      item += pieces[next + 1] + piece
+      depth += change(opener, piece)
+    }
+    items.push(item.trimEnd())
   }
-  const last = text.slice(start).trim()
-  if (!isOpen(last)) return [...items, last]
-  const remedy = 'Close it, or put the whole value in double quotes.'
-  throw new SpecError(`The ${last[0]} that opens ${quote(last)} is not closed. ${remedy}`)
+  return items
 }
 
-function isOpen(item: string): boolean {
-  const opener = item.charAt(0)
-  if (opener === '"') return !isQuoted(item)
-  const closer = CLOSERS[opener]
-  return closer !== undefined && item.split(opener).length > item.split(closer).length
+/** How many more of `opener` are open after a piece of text than before it. A quote closes only at a piece's end. */
+function change(opener: string, piece: string): number {
+  if (opener === '"') return piece.trimEnd().endsWith('"') ? -1 : 0
+  return piece.split(opener).length - piece.split(CLOSERS[opener]!).length
+}
+
+function notClosed(item: string): never {
+  const remedy = 'Close it, or put the whole value in double quotes.'
+  throw new SpecError(`The ${item[0]} that opens ${quote(item)} is not closed. ${remedy}`)
 }

@@ -1,5 +1,5 @@
 import { messageOf, SpecError } from '../errors.js'
-import { quote } from '../text/words.js'
+import { grouped, quote } from '../text/words.js'
 
 /** A regular expression, respelled so that JavaScript (with the `u` flag), Polars and Java all read it alike. */
 export interface Pattern {
@@ -10,6 +10,7 @@ export interface Pattern {
   backtracks: boolean
 }
 
+const LONGEST = 10_000
 const LAST = '\u{10ffff}'
 /** The engines disagree on whether these reach beyond ASCII. */
 const SHORTHANDS: Record<string, string> = {
@@ -40,6 +41,7 @@ const CLASS_ITEM = new RegExp(
 
 export function parsePattern(text: string): Pattern {
   const refuse = (reason: string) => new SpecError(`${quote(text)} is not a pattern that can be used. ${reason}`)
+  if (text.length > LONGEST) throw refuse(`It has more than ${grouped(LONGEST)} characters, which is the limit.`)
   if (/\[:\^?[a-z]+:\]/.test(text)) throw refuse('Write a class such as [:alpha:] as A-Za-z or \\p{L}.')
   const ignoreCase = text.startsWith('(?i)')
   const source = text.slice(ignoreCase ? 4 : 0).replace(TOKEN, (token, negation?: string, items?: string) => {

@@ -1,5 +1,5 @@
 import { SpecError } from '../errors.js'
-import { nearest, quote } from '../text/words.js'
+import { quote } from '../text/words.js'
 import { unquote } from '../types/cells.js'
 import type { Operator } from './condition.js'
 import { backwards, splitList, splitRange, splitReference, type Range, type Reference } from './operands.js'
@@ -103,21 +103,14 @@ export function parseRule(text: string): { rule: Rule; flag: string } | undefine
   return { rule: wording.read(operand), flag: wording.flag ?? snakeCase(wording.words) }
 }
 
-/** The check that `text` is most likely a slip for, if any is close. */
-export function nearestCheck(text: string, defined: readonly string[] = []): string | undefined {
-  const words = text.split(/\s+/)
-  const withOperand = ({ words: opening, operand }: Wording) => {
-    const length = opening.split(' ').length
-    return operand ? `${opening} ${words.slice(length).join(' ') || operand}` : opening
-  }
-  return nearest(text, [...defined, ...WORDINGS.map(withOperand)])
-}
+/** The words of each built-in check, and an example of what follows them. */
+export const BUILT_IN: readonly Pick<Wording, 'words' | 'operand'>[] = WORDINGS
 
 export function snakeCase(words: string): string {
   return words.replace(/\s+/g, '_')
 }
 
-function example({ words, operand }: Wording): string {
+export function example({ words, operand }: (typeof BUILT_IN)[number]): string {
   return operand ? `${words} ${operand}` : words
 }
 

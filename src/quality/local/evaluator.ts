@@ -83,7 +83,7 @@ function answersOf(frame: Frame, answers: Frame): Answers {
 
 function countTrue(answers: Frame): number[] {
   if (answers.isSmall) return answers.schema.map((_, i) => answers.values(i).filter(Boolean).length)
-  return answers.schema.map((_, i) => answers.data.getColumn(slot(i)).sum())
+  return Frame.fromPolars(answers.data.sum()).row(0).map(Number)
 }
 
 function firstFalse(column: Frame, limit: number): number[] {
