@@ -1,0 +1,146 @@
+import { createHash } from 'node:crypto'
+import type { Frame } from '../tables/frame.js'
+import { printType } from '../types/ddl.js'
+import { keyOf } from '../types/identity.js'
+import type { Value } from '../types/model.js'
+import { edit, type Inputs } from './edit.js'
+import type { Parents, RandomTable } from './random-table.js'
+import { cutStretches, shrinkValue, simplest, type Source } from './source.js'
+
+/** A random table as it is in one case. */
+export interface Drawn {
+  table: RandomTable
+  frame: Frame
+  parents: Parents
+}
+
+/** Runs the property on other rows. It gives the tables if they are valid, and it fails on them in the same way. */
+export type Retry = (inputs: Inputs) => Promise<readonly Drawn[] | undefined>
+
+type Change = Parameters<typeof edit>[2]
+type Cell = readonly [table: number, row: number, column: number]
+
+class OutOfTime extends Error {}
+
+/** Retries a failing case on ever simpler inputs, and says whether it got to the end within `milliseconds`. */
+export async function shrink(failing: readonly Drawn[], retry: Retry, milliseconds: number): Promise<boolean> {
+  try {
+    await new Shrinker(failing, retry, performance.now() + milliseconds).run()
+    return true
+  } catch (error) {
+    if (error instanceof OutOfTime) return false
+    throw error
+  }
+}
+
+class Shrinker {
+  readonly #tables: RandomTable[]
+  readonly #tried = new Set<string>()
+  #inputs: Inputs
+
+  constructor(
+    private drawn: readonly Drawn[],
+    private readonly retry: Retry,
+    private readonly deadline: number,
+  ) {
+    this.#tables = drawn.map(({ table }) => table)
+    this.#inputs = drawn.map(({ frame }) => Array.from({ length: frame.height }, (_, row) => frame.row(row)))
+    this.#isNew(this.#inputs)
+  }
+
+  async run(): Promise<void> {
+    for (let start: Inputs | undefined; start !== this.#inputs;) {
+      start = this.#inputs
+      // Later tables take their keys from earlier ones, so they go first.
+      for (const t of [...this.#tables.keys()].reverse()) await this.#dropRows(t)
+      for (const [t, c] of this.#columns()) await this.#tradeRowsForSize(t, c)
+      for (const [t, c] of this.#columns()) await this.#levelColumn(t, c)
+      for (const cells of this.#equalCells()) await this.#simplify(cells)
+      for (const cell of this.#cells()) await this.#simplify([cell])
+    }
+  }
+
+  async #dropRows(t: number): Promise<void> {
+    const drop = (start: number, count: number) =>
+      this.#offer((row, r, table) => (table === t && r >= start && r < start + count ? undefined : row))
+    await cutStretches(() => this.#inputs[t]!.length, drop)
+    // A table that must keep some rows may fail on its first ones alone.
+    await drop(this.#tables[t]!.size.min, Infinity)
+  }
+
+  /** A sum that overflows may do so with fewer rows of larger values. */
+  async #tradeRowsForSize(t: number, c: number): Promise<void> {
+    for (const extreme of this.#source(t, c).extremes ?? []) {
+      const trade: Change = (row, r, table) => (table !== t ? row : r > 0 ? row.with(c, extreme) : undefined)
+      while (this.#inputs[t]!.length > 1 && (await this.#offer(trade)));
+    }
+  }
+
+  /** A column that plays no part is done with in one try. */
+  async #levelColumn(t: number, c: number): Promise<void> {
+    const value = this.#inputs[t]!.find((row) => row[c] !== null)?.[c] ?? null
+    if (value === null || this.#tables[t]!.columns[c]!.unique) return
+    const plain = await simplest(this.#source(t, c), value)
+    await this.#offer((row, _, table) => (table === t ? row.with(c, plain) : row))
+  }
+
+  /** Simplifies cells that hold the same value, all at once. */
+  async #simplify(cells: readonly Cell[]): Promise<void> {
+    const [t, r, c] = cells[0]!
+    const value = this.#inputs[t]![r]?.[c]
+    if (value === undefined) return
+    const places = new Set(cells.map(String))
+    const setTo = (simpler: Value): Change => {
+      return (row, r, t) => row.map((old, c) => (places.has(`${t},${r},${c}`) ? simpler : old))
+    }
+    await shrinkValue(this.#source(t, c), value, (simpler) => this.#offer(setTo(simpler)))
+  }
+
+  /** Duplicates and join keys fail only while they stay equal. A value is valid in any column described alike. */
+  #equalCells(): Cell[][] {
+    const groups = new Map<string, Cell[]>()
+    for (const cell of this.#cells()) {
+      const [t, r, c] = cell
+      const { type, description } = this.#tables[t]!.columns[c]!
+      const key = `${printType(type)} ${description ?? `${t},${c}`} ${keyOf(this.#inputs[t]![r]![c]!, type)}`
+      groups
+        .set(key, groups.get(key) ?? [])
+        .get(key)!
+        .push(cell)
+    }
+    return [...groups.values()].filter((cells) => cells.length > 1)
+  }
+
+  #columns(): [table: number, column: number][] {
+    return this.#tables.flatMap(({ columns }, t) =>
+      columns.flatMap(({ values }, c) => (values.kind === 'sequence' ? [] : [[t, c] as [number, number]])),
+    )
+  }
+
+  #cells(): Cell[] {
+    return this.#columns().flatMap(([t, c]) => this.#inputs[t]!.map((_, r): Cell => [t, r, c]))
+  }
+
+  #source(t: number, c: number): Source {
+    const { table, frame, parents } = this.drawn[t]!
+    return table.sourceOf(c, parents, () => frame)
+  }
+
+  async #offer(change: Change): Promise<boolean> {
+    if (performance.now() > this.deadline) throw new OutOfTime()
+    const inputs = edit(this.#tables, this.#inputs, change)
+    const drawn = this.#isNew(inputs) ? await this.retry(inputs) : undefined
+    if (!drawn) return false
+    this.drawn = drawn
+    this.#inputs = inputs
+    return true
+  }
+
+  /** No input is tried twice, which also keeps shrinking from going round in circles. */
+  #isNew(inputs: Inputs): boolean {
+    const text = JSON.stringify(inputs, (_, value: unknown) =>
+      typeof value === 'bigint' || typeof value === 'number' ? (Object.is(value, -0) ? '-0' : String(value)) : value,
+    )
+    return this.#tried.size < this.#tried.add(createHash('sha1').update(text).digest('base64')).size
+  }
+}
