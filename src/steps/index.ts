@@ -1,7 +1,8 @@
-import { AfterAll, BeforeAll, BeforeStep, defineStep, type ITestStepHookParameter } from '@cucumber/cucumber'
+import { AfterAll, AfterStep, BeforeAll, BeforeStep, defineStep, type ITestStepHookParameter } from '@cucumber/cucumber'
 import { endRun } from '../cleanup.js'
 import { Mismatch } from '../errors.js'
 import { scenarioOf, useWorldParameters } from '../world/frames-of.js'
+import { withSeed } from '../world/replay.js'
 import type { Scenario } from '../world/scenario.js'
 import type { Shown } from '../world/show.js'
 import { StepArgument } from './argument.js'
@@ -9,6 +10,8 @@ import { PHRASES } from './language.js'
 import { compileWording, type Phrase } from './phrase.js'
 import { presentError } from './present-error.js'
 import './record.js'
+
+const KEYWORDS: Record<string, 'Given' | 'When' | undefined> = { Context: 'Given', Action: 'When' }
 
 /** A worker runs one step at a time. */
 let running: ITestStepHookParameter | undefined
@@ -23,6 +26,23 @@ BeforeStep(function (this: object, step) {
   scenario.name = step.pickle.name
   scenario.uri = step.pickle.uri
   scenario.findings.length = 0
+  scenario.running = { keyword: KEYWORDS[step.pickleStep.type ?? ''] ?? 'Then', isOurs: false }
+})
+
+AfterStep(function (this: object, step) {
+  const scenario = scenarioOf(this)
+  const isOurs = scenario.running?.isOurs
+  scenario.running = undefined
+  if (String(step.result.status) === 'PASSED') {
+    try {
+      scenario.cases.endStep?.(step.pickleStep.id === step.pickle.steps.at(-1)!.id)
+    } catch (error) {
+      throw presentError(error, () => new StepArgument(step).place())
+    }
+  } else if (!isOurs && scenario.seed !== undefined) {
+    // The message of a user's own step is out of reach.
+    scenario.log.warn('properties', `${scenario.name}: a step failed with the seed ${scenario.seed}.`)
+  }
 })
 
 AfterAll({ timeout: -1 }, endRun)
@@ -34,13 +54,14 @@ function register(phrase: Phrase): void {
 
   async function definition(this: object) {
     const scenario = scenarioOf(this)
+    scenario.running = { keyword: phrase.keyword, isOurs: true }
     const argument = new StepArgument(running!)
     try {
       const values = wording.valuesIn(running!.pickleStep.text) as never[]
       await scenario.inTime(() => phrase.run({ scenario, ...argument.readFor(phrase) }, ...values))
     } catch (error) {
       if (error instanceof Mismatch && error.finding) scenario.findings.push(error.finding)
-      throw presentError(error, (spot) => argument.place(spot))
+      throw presentError(withSeed(error, scenario.seed), (spot) => argument.place(spot))
     }
     await logShown(this, scenario)
   }

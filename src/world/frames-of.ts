@@ -3,6 +3,7 @@ import { SpecError } from '../errors.js'
 import { adopt, type AnyFrame } from '../tables/api.js'
 import { Frame } from '../tables/frame.js'
 import { RESULT, sentenceRef, type TableRef } from './case.js'
+import { expectHolds } from './properties.js'
 import { Scenario } from './scenario.js'
 import { toJob, type Transformation } from './transformations.js'
 
@@ -14,6 +15,11 @@ export interface Frames {
   readonly result: DataFrame
   /** Defines a transformation for this scenario alone. It hides a shared one of the same name. */
   defineTransformation(name: string, transformation: Transformation): void
+  /**
+   * Runs `work` on every case of a property, and again while shrinking; in a plain scenario, once. It throws or
+   * returns false to fail. Under `any table`, a step can read tables only in here.
+   */
+  forEachCase(work: (frames: Frames) => unknown): Promise<void>
 }
 
 // A property rather than a WeakMap, so that Cucumber's `world` proxy leads to the same scenario as `this`.
@@ -46,7 +52,7 @@ export function framesOf(world: object): Frames {
     if (table instanceof Frame) return table.toPolars()
     throw new SpecError(`${sentenceRef(ref)} is not local. Pass it through a TypeScript transformation to fetch it.`)
   }
-  return {
+  const frames: Frames = {
     table: read,
     get result() {
       return read(RESULT)
@@ -56,5 +62,8 @@ export function framesOf(world: object): Frames {
       scenario.cases.edit((state) => state.withTable(name, frame, 'a step'))
     },
     defineTransformation: (name, transformation) => scenario.transformations.define(name, toJob(name, transformation)),
+    forEachCase: (work) =>
+      scenario.step(async () => expectHolds(await work(frames), 'The function given to forEachCase()')),
   }
+  return frames
 }

@@ -10,12 +10,24 @@ import { OneCase, type Action, type Cases } from './cases.js'
 import { findIn } from './paths.js'
 import { transformations } from './transformations.js'
 
+/** The step that is under way. */
+export interface RunningStep {
+  keyword: 'Given' | 'When' | 'Then'
+  /** False for a step that the user defined. */
+  isOurs: boolean
+}
+
 /** All that one scenario knows. Scenarios share nothing but what support code defines. */
 export class Scenario implements Surroundings {
   name = ''
   /** The feature file, relative to the working directory. */
   uri = ''
   cases: Cases = new OneCase()
+  running: RunningStep | undefined
+  /** Set by `the seed is`, or else by the first random table. */
+  seed: number | undefined
+  /** Set by `the number of cases is`. */
+  caseCount: number | undefined
   /** What the running step has to show besides its tables. */
   readonly findings: Finding[] = []
   readonly transformations = transformations.child()

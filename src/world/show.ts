@@ -15,13 +15,11 @@ export interface Shown extends Finding {
   text: string
 }
 
-/** Logs a table in a form that can be pasted into a feature. Of many cases, only the first is shown. */
+/** Logs a table in a form that can be pasted into a feature. Of many cases, one is shown. */
 export function show(scenario: Scenario, ref: TableRef): Promise<void> {
-  let shown = false
   return scenario.step(async (state) => {
     const table = state.table(ref)
-    if (shown) return
-    shown = true
+    if (state !== scenario.cases.sample) return
     const rows = await countRows(table)
     const printed = printTable(await table.head(ROWS_SHOWN)).replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD')
     const rest = rows > ROWS_SHOWN ? `\n  … and ${plural(rows - ROWS_SHOWN, 'more row')}` : ''

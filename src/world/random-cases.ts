@@ -1,0 +1,129 @@
+import { JobError, Mismatch, SpecError } from '../errors.js'
+import { checkCases, checkRoom } from '../generate/sizes.js'
+import { plural } from '../text/words.js'
+import type { Case } from './case.js'
+import type { Cases } from './cases.js'
+import { counterexampleOf, describeCounterexample } from './counterexample.js'
+import { isCounterexample, type Failure } from './failure.js'
+import type { PropertyFinding } from './property-finding.js'
+import type { Scenario } from './scenario.js'
+import type { Step } from './trial.js'
+import { Trials } from './trials.js'
+
+/** The share of the `timeout` setting that shrinking may take. */
+export const SHRINKING_SHARE = 0.1
+
+/** The cases of a scenario from its first random table on: one for `a random table`, and many for `any table`. */
+export class RandomCases implements Cases {
+  /** Whether `a random table` is among the tables, so that they depend on the seed even without `any table`. */
+  hasSample = false
+  readonly #before: Cases
+  readonly #trials: Trials
+  /** The cells of an average case. */
+  #cells = 0
+  #isUsed = false
+  #isJudged = false
+  #isBusy = false
+
+  constructor(
+    private readonly scenario: Scenario,
+    readonly isProperty: boolean,
+  ) {
+    this.#before = scenario.cases
+    this.#trials = new Trials(scenario, this.#before.sample, this.#count)
+    if (this.#before instanceof RandomCases) this.hasSample = this.#before.hasSample
+  }
+
+  get sample(): Case {
+    return this.#trials.example.current
+  }
+
+  get current(): Case {
+    if (this.#trials.active) return this.#trials.active.current
+    if (this.scenario.running?.isOurs !== false) return this.sample
+    this.#isUsed = true
+    if (!this.isProperty) return this.sample
+    throw new SpecError(
+      `This step would see only one of the property's ${plural(this.#trials.count, 'case')}. Read the tables in:\n\n` +
+        '  await framesOf(this).forEachCase(({ result, table }) => { … })',
+    )
+  }
+
+  async apply(step: Step): Promise<void> {
+    if (this.#isBusy) throw new SpecError('forEachCase() is still running. Await it, and do not call it inside itself.')
+    const keyword = this.scenario.running?.keyword ?? 'Then'
+    this.#isUsed ||= keyword !== 'Given'
+    this.#isJudged ||= keyword === 'Then'
+    this.#trials.steps.push(step)
+    await this.#run()
+    if (this.isProperty && keyword !== 'Given') this.scenario.findings.push(this.#finding)
+  }
+
+  edit(change: (state: Case) => Case): void {
+    ;(this.#trials.active ?? this.#trials).edit(change)
+  }
+
+  endStep(isLast: boolean): void {
+    if (this.#isBusy) throw new SpecError('The step ended before forEachCase() did. Await it, or return it.')
+    if (!isLast || !this.isProperty || this.#isJudged) return
+    throw new SpecError(
+      'The property ends with no Then that judged its cases. Add one after the last "any table". ' +
+        'In a step of your own, use framesOf(this).forEachCase().',
+    )
+  }
+
+  /** Told of each `any table` before its step is applied. */
+  expectTable(cells: number): void {
+    this.#isJudged = false
+    checkRoom(this.#count, (this.#cells += cells))
+  }
+
+  /** Draws the tables again, after a change of the seed or of the number of cases. */
+  async redraw(step: string): Promise<void> {
+    if (this.#isUsed) {
+      throw new SpecError(
+        `It is too late for "${step}": the random tables have been used. Move it up, before any When.`,
+      )
+    }
+    checkRoom(this.#count, this.#cells)
+    if (this.#before instanceof RandomCases) await this.#before.redraw(step)
+    this.#trials.restart(
+      this.#before instanceof RandomCases ? this.#before.sample : this.#trials.example.start,
+      this.#count,
+    )
+    await this.#run()
+  }
+
+  get #count(): number {
+    return this.isProperty ? checkCases(this.scenario.caseCount ?? this.scenario.settings.cases) : 1
+  }
+
+  get #finding(): PropertyFinding {
+    return { kind: 'property', seed: this.scenario.seed!, cases: this.#trials.count }
+  }
+
+  async #run(): Promise<void> {
+    this.#isBusy = true
+    try {
+      const failure = await this.#trials.run()
+      if (failure)
+        throw this.isProperty && isCounterexample(failure.error) ? await this.#explain(failure) : failure.error
+    } finally {
+      this.#isBusy = false
+    }
+  }
+
+  async #explain(failure: Failure): Promise<Error> {
+    const { scenario } = this
+    const shrunk = await this.#trials.shrink(failure, scenario.settings.timeout * SHRINKING_SHARE)
+    const counterexample = await counterexampleOf(shrunk, {
+      withOutputs: scenario.running?.keyword !== 'When',
+      seed: this.hasSample ? scenario.seed : undefined,
+    })
+    const finding = { ...this.#finding, counterexample }
+    const { error } = shrunk
+    scenario.findings.push(...(error instanceof Mismatch && error.finding ? [error.finding] : []), finding)
+    const message = describeCounterexample(finding)
+    return error instanceof JobError ? new JobError(message, error.reason, error.spot) : new Mismatch(message)
+  }
+}

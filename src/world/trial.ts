@@ -1,0 +1,71 @@
+import { SpecError } from '../errors.js'
+import type { Inputs } from '../generate/edit.js'
+import { TooFewKeys } from '../generate/keys.js'
+import { planCase } from '../generate/plan.js'
+import type { Parents, RandomTable } from '../generate/random-table.js'
+import type { Drawn } from '../generate/shrink.js'
+import { Frame } from '../tables/frame.js'
+import type { Case } from './case.js'
+import { OneCase, type Action } from './cases.js'
+
+/** A step as it is recorded, to be applied to one case after another. */
+export type Step = (state: Case, trial: Trial) => ReturnType<Action>
+
+const REDRAWS = 24
+
+/** One case of a property on its way through the steps. */
+export class Trial extends OneCase {
+  drawn: Drawn[] = []
+  /** How many steps it has passed. */
+  done = 0
+  #redraws = 0
+  /** How many of the first tables are drawn larger, because a later one found too few keys. */
+  #grown = 0
+
+  /** With `inputs`, those rows stand in for the random ones. */
+  constructor(
+    readonly start: Case,
+    readonly index: number,
+    private readonly inputs?: Inputs,
+  ) {
+    super(start)
+  }
+
+  /** Applies the steps that it has not passed yet. */
+  async run(steps: readonly Step[]): Promise<void> {
+    while (this.done < steps.length) {
+      try {
+        await this.apply((state) => steps[this.done]!(state, this))
+        this.done++
+      } catch (error) {
+        if (!(error instanceof TooFewKeys) || this.inputs || !this.drawn.length || this.#redraws === REDRAWS)
+          throw error
+        this.#redraws++
+        this.#grown = Math.max(this.#grown, this.drawn.length)
+        Object.assign(this, { current: this.start, done: 0, drawn: [] })
+      }
+    }
+  }
+
+  /** The rows of the next `any table` in this case. */
+  draw(table: RandomTable, parents: Parents, seed: number): Frame {
+    const frame = this.inputs ? this.#given(table, parents) : this.#random(table, parents, seed)
+    this.drawn.push({ table, frame, parents })
+    return frame
+  }
+
+  #random(table: RandomTable, parents: Parents, seed: number): Frame {
+    const [position, redraws] = [this.drawn.length, this.#redraws]
+    const extraRows = position < this.#grown ? Math.max(redraws, Math.floor(2 ** (redraws - 3))) : 0
+    const plan = planCase(table.size, { seed, index: this.index, table: position, redraws, extraRows })
+    return table.draw({ ...plan, parents })
+  }
+
+  #given(table: RandomTable, parents: Parents): Frame {
+    const rows = this.inputs![this.drawn.length]!
+    const columns = table.schema.map((_, column) => rows.map((row) => row[column]!))
+    const frame = Frame.fromValues(table.schema, columns)
+    if (!table.allows(frame, parents)) throw new SpecError('The column list does not allow these rows.')
+    return frame
+  }
+}

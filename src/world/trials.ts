@@ -1,0 +1,97 @@
+import { setImmediate } from 'node:timers/promises'
+import type { Finding } from '../errors.js'
+import { LARGEST_CASE } from '../generate/plan.js'
+import { shrink, type Retry } from '../generate/shrink.js'
+import type { Case } from './case.js'
+import { failAlike, type Failure, type Shrunk } from './failure.js'
+import { Trial, type Step } from './trial.js'
+
+export interface TrialsHost {
+  /** Where steps put what they find. */
+  readonly findings: Finding[]
+  readonly signal?: AbortSignal
+}
+
+/** The cases of a property, and the steps so far, which it keeps so as to run them again on simpler inputs. */
+export class Trials {
+  readonly steps: Step[] = []
+  /** The case that a step is being applied to. */
+  active: Trial | undefined
+  #all: Trial[] = []
+  #shrunk: Trial | undefined
+
+  constructor(
+    private readonly host: TrialsHost,
+    start: Case,
+    count: number,
+  ) {
+    this.restart(start, count)
+  }
+
+  get count(): number {
+    return this.#all.length
+  }
+
+  /** The case that stands for them all: the counterexample, or else the largest. */
+  get example(): Trial {
+    return this.#shrunk ?? this.#all[LARGEST_CASE] ?? this.#all[0]!
+  }
+
+  /** Forgets the cases, but not the steps. */
+  restart(start: Case, count: number): void {
+    this.#all = Array.from({ length: count }, (_, index) => new Trial(start, index))
+  }
+
+  /** Takes each case through the steps it has not passed, up to the first that fails. Only the example's findings stay. */
+  async run(): Promise<Failure | undefined> {
+    const kept = this.host.findings.length
+    let shown: Finding[] = []
+    for (const trial of this.#all) {
+      const failure = await this.#run(trial)
+      const found = this.host.findings.splice(kept)
+      if (failure) return failure
+      if (trial === this.example) shown = found
+    }
+    this.host.findings.push(...shown)
+    return undefined
+  }
+
+  /** A step that cannot fail, and cannot wait. */
+  edit(change: (state: Case) => Case): void {
+    this.steps.push(change)
+    for (const trial of this.#all) {
+      trial.edit(change)
+      trial.done++
+    }
+  }
+
+  async shrink(first: Failure, milliseconds: number): Promise<Shrunk> {
+    const kept = this.host.findings.length
+    let best = first
+    const retry: Retry = async (inputs) => {
+      const failure = await this.#run(new Trial(first.trial.start, first.trial.index, inputs))
+      this.host.findings.length = kept
+      if (!failure || !failAlike(failure, first)) return undefined
+      best = failure
+      return failure.trial.drawn
+    }
+    const minimal = await shrink(first.trial.drawn, retry, milliseconds)
+    this.#shrunk = best.trial
+    return { ...best, minimal }
+  }
+
+  async #run(trial: Trial): Promise<Failure | undefined> {
+    this.active = trial
+    try {
+      // Steps that never wait for anything would keep the timeout from firing.
+      await setImmediate()
+      await trial.run(this.steps)
+      return undefined
+    } catch (error) {
+      return { trial, error }
+    } finally {
+      this.active = undefined
+      this.host.signal?.throwIfAborted()
+    }
+  }
+}
