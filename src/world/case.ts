@@ -1,5 +1,6 @@
 import type { Job } from '../engines/job.js'
 import { afterChanging, viewNamed, type Definition } from '../engines/sql/definitions.js'
+import { withoutDefault } from '../engines/sql/names.js'
 import { SpecError } from '../errors.js'
 import type { Frame } from '../tables/frame.js'
 import type { Table } from '../tables/table.js'
@@ -112,9 +113,8 @@ export class Case {
   }
 }
 
-/** A table in the database `default` also answers to its bare name. */
 export function canonical(ref: TableRef): TableRef {
-  return ref === RESULT ? ref : ref.replace(/^default\.(?=.)/, '')
+  return ref === RESULT ? ref : withoutDefault(ref)
 }
 
 export function describeRef(ref: TableRef): string {

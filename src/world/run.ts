@@ -4,6 +4,9 @@ import type { Table } from '../tables/table.js'
 import { listNames, quote } from '../text/words.js'
 import { canonical, describeRef, RESULT, type Case, type Run, type RunRequest, type TableRef } from './case.js'
 
+/** The origin of the tables that runs write. */
+export const BY_A_RUN = 'a run'
+
 /** Runs a job on a case, and gives the case that follows. */
 export async function run(scenario: Surroundings, before: Case, request: RunRequest): Promise<Case> {
   const reads = new Set<TableRef>()
@@ -13,9 +16,9 @@ export async function run(scenario: Surroundings, before: Case, request: RunRequ
   const written = [...(outputs.tables ?? []), ...results]
 
   let after = before.without([RESULT, ...(outputs.dropped ?? [])])
-  for (const [name, table] of outputs.tables ?? []) after = after.withTable(name, table, 'a run')
+  for (const [name, table] of outputs.tables ?? []) after = after.withTable(name, table, BY_A_RUN)
   if (outputs.definitions) after = after.with({ definitions: outputs.definitions })
-  for (const [ref, table] of results) after = after.withTable(ref, table, 'a run')
+  for (const [ref, table] of results) after = after.withTable(ref, table, BY_A_RUN)
   const writes = written.map(([ref]) => canonical(ref))
   const took = Math.round(performance.now() - started)
   const name = request.name === undefined ? 'A step' : quote(request.name)

@@ -1,6 +1,6 @@
 import type { Frame } from '../../tables/frame.js'
 import { quote } from '../../text/words.js'
-import type { Definition } from '../sql/definitions.js'
+import { databaseNamed, type Definition } from '../sql/definitions.js'
 import { fingerprints, listDatabases, listEntries, listSequences, listVariables, type Entry } from './catalog.js'
 import { createAt } from './ddl.js'
 import { frameOut } from './frame-out.js'
@@ -89,7 +89,7 @@ async function otherDefinitions(workspace: Workspace, changed: readonly string[]
     return definition.kind !== 'database'
   })
   return [
-    ...databases.map((name): Definition => ({ kind: 'database', name, sql: '' })),
+    ...databases.map(databaseNamed),
     ...kept,
     ...(needs.words.has('sequence') ? await listSequences(session) : []),
     ...(needs.words.has('variable') ? await listVariables(session) : []),

@@ -33,8 +33,7 @@ export class Workspace {
     readonly inputs: JobInputs,
     readonly needs: Needs,
   ) {
-    const made = inputs.definitions.flatMap(({ kind, name }) => (kind === 'database' ? name : []))
-    const all = [...new Set([...databasesOf(inputs.tableNames), ...made])].filter((name) => name !== DEFAULT_DATABASE)
+    const all = databasesOf(inputs.tableNames, inputs.definitions).filter((name) => name !== DEFAULT_DATABASE)
     const holding = databasesOf(needs.list.flatMap((need) => need.table ?? []))
     this.#databases = all.filter((name) => holding.includes(name) || needs.words.has(fold(schemaFor(name))))
     this.absentDatabases = all.filter((name) => !this.#databases.includes(name))

@@ -33,6 +33,11 @@ export interface ViewDefinition {
   fault?: string
 }
 
+/** It needs no SQL, and lets a database be there with no table in it. */
+export function databaseNamed(name: string): Definition {
+  return { kind: 'database', name, sql: '' }
+}
+
 export function viewNamed(definitions: readonly Definition[], name: string): ViewDefinition | undefined {
   return definitions.find((each): each is ViewDefinition => each.kind === 'view' && each.name === name)
 }

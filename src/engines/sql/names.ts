@@ -1,3 +1,5 @@
+import type { Definition } from './definitions.js'
+
 export const DEFAULT_DATABASE = 'default'
 
 /** A table's name ends its database's at the first dot. With none, it is in `default`. */
@@ -6,9 +8,15 @@ export function splitName(name: string): { database: string; table: string } {
   return { database, table }
 }
 
-/** The databases that hold these tables, sorted. */
-export function databasesOf(names: readonly string[]): string[] {
-  return [...new Set(names.map((name) => splitName(name).database))].sort()
+/** A table in the database `default` also answers to its bare name, which is the one that is kept. */
+export function withoutDefault(name: string): string {
+  return name.replace(/^default\.(?=.)/, '')
+}
+
+/** The databases that hold these tables, and those that are defined though they may hold none, sorted. */
+export function databasesOf(names: readonly string[], definitions: readonly Definition[] = []): string[] {
+  const defined = definitions.flatMap(({ kind, name }) => (kind === 'database' ? name : []))
+  return [...new Set([...names.map((name) => splitName(name).database), ...defined])].sort()
 }
 
 /** Those of the tables that are in a database, by their bare names, sorted. */

@@ -1,0 +1,46 @@
+import { quote, unknownName } from '../text/words.js'
+import { Mappings } from './mapping.js'
+
+export interface LakeConfig {
+  infer?: boolean
+  /** In the lake's folder. */
+  schemaFile?: string
+}
+
+/** The settings of pyspark-data-mocker that are about Spark. Its first versions had them outside the block. */
+const IGNORED = [
+  'spark_configuration',
+  'disable_spark_configuration',
+  'app_name',
+  'number_of_cores',
+  'enable_hive',
+  'warehouse_dir',
+  'delta_configuration',
+]
+
+/** Reads a configuration file of the form that pyspark-data-mocker has. */
+export function readConfig(path: string): LakeConfig {
+  const file = new Mappings(path)
+  const settingsAt = (keys: string[], known: string[], accepted: string[] = []) => {
+    const found = file.keysAt(keys, `settings, such as ${known.map((name) => `"${name}:"`).join(' and ')}`)
+    const unknown = found.find((name) => !known.includes(name) && !accepted.includes(name))
+    if (unknown !== undefined) throw file.refuse([...keys, unknown], unknownName('setting', unknown, known))
+    return found
+  }
+  settingsAt([], ['schema', 'spark_configuration'], IGNORED)
+  const given = settingsAt(['schema'], ['infer', 'config_file'])
+  return {
+    infer: given.includes('infer') ? readBoolean(file, ['schema', 'infer']) : undefined,
+    schemaFile: given.includes('config_file')
+      ? file.textAt(['schema', 'config_file'], 'the name of a file')
+      : undefined,
+  }
+}
+
+/** Python reads YAML 1.1, which has more words for these. */
+function readBoolean(file: Mappings, keys: string[]): boolean {
+  const text = file.textAt(keys, 'true or false')
+  if (!/^(?:true|yes|on|false|no|off)$/i.test(text))
+    throw file.refuse(keys, `This must be true or false, not ${quote(text)}.`)
+  return /^(?:true|yes|on)$/i.test(text)
+}

@@ -1,0 +1,112 @@
+import { existsSync, statSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { attempt, SpecError } from '../errors.js'
+import { shownPath } from '../files/place.js'
+import { once } from '../lazy.js'
+import { Frame } from '../tables/frame.js'
+import { quote } from '../text/words.js'
+import type { Schema } from '../types/model.js'
+import { readConfig, type LakeConfig } from './config.js'
+import type { Entry } from './folder.js'
+import { layoutOf } from './layout.js'
+import { partsIn } from './parts.js'
+import { readLakeFile } from './read-file.js'
+import { readParts } from './read-parts.js'
+import { readSchemas } from './schemas.js'
+import { WhileUnchanged } from './unchanged.js'
+
+export interface LakeOptions {
+  /** Infers the types of the text columns that the schema file leaves out. It overrides the configuration file. */
+  infer?: boolean
+  /** The path of a configuration file, with `schema.infer` and `schema.config_file`. */
+  config?: string
+}
+
+/** A table that is read when it is first used. */
+export interface LakeTable {
+  origin: string
+  lazy: true
+  load(): Frame
+  /** Its columns, if the schema file declares any. */
+  declared?: () => Schema
+}
+
+export interface LakeContents {
+  databases: string[]
+  tables: Map<string, LakeTable>
+}
+
+const SCHEMA_FILES = ['schema_config.yaml', 'schema_config.yml']
+
+/** Opens lakes, and keeps what it has read of them. Frames never change, so any number of scenarios can share them. */
+export class LakeReader {
+  readonly #configs = new WhileUnchanged<LakeConfig>()
+  readonly #schemas = new WhileUnchanged<Map<string, Schema>>()
+  readonly #frames = new WhileUnchanged<Frame>()
+
+  open(folder: string, { infer, config: configPath }: LakeOptions): LakeContents {
+    if (!statSync(folder).isDirectory()) throw new SpecError(`${shownPath(folder)} is a file, but a lake is a folder.`)
+    const config = configPath ? this.#configs.get(configPath, [configPath], () => readConfig(configPath)) : {}
+    const schemaPath = schemaFileIn(folder, config.schemaFile)
+    const schemas = schemaPath
+      ? this.#schemas.get(schemaPath, [schemaPath], () => readSchemas(schemaPath))
+      : new Map<string, Schema>()
+    const { databases, tables: entries } = layoutOf(folder, [...schemas.keys()])
+
+    const tables = new Map<string, LakeTable>()
+    for (const [name, entry] of entries) {
+      const schema = schemas.get(name)
+      const load = once(() => this.#read(entry, schema, infer ?? config.infer ?? false))
+      // The file may have more columns than are declared. If it is broken, a scenario that replaces it does not care.
+      tables.set(name, {
+        origin: shownPath(entry.path),
+        lazy: true,
+        load,
+        declared: schema && (() => attempt(load)?.schema ?? schema),
+      })
+    }
+    for (const [name, schema] of schemas) {
+      if (entries.has(name)) continue
+      refuseOtherCase(name, entries, schemaPath!)
+      tables.set(name, {
+        origin: shownPath(schemaPath!),
+        lazy: true,
+        load: once(() => Frame.empty(schema)),
+        declared: () => schema,
+      })
+    }
+    return { databases, tables }
+  }
+
+  #read({ path, isFolder }: Entry, schema: Schema | undefined, infer: boolean): Frame {
+    const parts = isFolder ? partsIn(path) : undefined
+    const files = parts?.map((part) => part.path) ?? [path]
+    return this.#frames.get(JSON.stringify([path, schema, infer]), files, () => {
+      if (!parts)
+        return schema && statSync(path).size === 0 ? Frame.empty(schema) : readLakeFile(path, { schema, infer })
+      const frame = readParts(parts, schema ?? [], infer) ?? (schema && Frame.empty(schema))
+      if (frame) return frame
+      throw new SpecError(
+        `${shownPath(path)} holds no data. Add a file, or declare its columns in the lake's schema file.`,
+      )
+    })
+  }
+}
+
+function schemaFileIn(folder: string, named: string | undefined): string | undefined {
+  if (named === undefined || named === SCHEMA_FILES[0])
+    return SCHEMA_FILES.map((name) => join(folder, name)).find((path) => existsSync(path))
+  if (existsSync(resolve(folder, named))) return resolve(folder, named)
+  throw new SpecError(
+    `The configuration names the schema file ${quote(named)}, but ${shownPath(folder)} has no such file.`,
+  )
+}
+
+/** Or the file would be read with no types, beside an empty table that SQL cannot tell from it. */
+function refuseOtherCase(name: string, entries: ReadonlyMap<string, Entry>, schemaPath: string): void {
+  const actual = [...entries.keys()].find((other) => other.toLowerCase() === name.toLowerCase())
+  if (actual === undefined) return
+  throw new SpecError(
+    `${shownPath(schemaPath)} declares ${quote(name)}, but the table is ${quote(actual)}. Use the same capitals.`,
+  )
+}

@@ -1,0 +1,32 @@
+import { SpecError } from '../errors.js'
+import { readYaml } from '../files/yaml.js'
+
+/** A YAML file of mappings within mappings, whose scalars stay as they are written. */
+export class Mappings {
+  readonly #file: ReturnType<typeof readYaml>
+
+  constructor(path: string) {
+    this.#file = readYaml(path, { asText: true })
+  }
+
+  /** The keys of the mapping at `keys`, which may be absent or empty. `holds` says what belongs there. */
+  keysAt(keys: readonly string[], holds: string): string[] {
+    const value = this.#valueAt(keys) || {}
+    if (typeof value === 'object' && !Array.isArray(value)) return Object.keys(value)
+    throw this.refuse(keys, `This must hold ${holds}.`)
+  }
+
+  textAt(keys: readonly string[], holds: string): string {
+    const value = this.#valueAt(keys)
+    if (typeof value === 'string' && value !== '') return value
+    throw this.refuse(keys, `This must be ${holds}.`)
+  }
+
+  refuse(keys: readonly string[], problem: string): SpecError {
+    return new SpecError(`${this.#file.placeOf(keys)}: ${problem}`)
+  }
+
+  #valueAt(keys: readonly string[]): unknown {
+    return keys.reduce((value, key) => (value as Record<string, unknown> | null)?.[key], this.#file.value)
+  }
+}

@@ -1,0 +1,71 @@
+import { statSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { SpecError } from '../errors.js'
+import { frameOfTexts } from '../files/columns.js'
+import { shownPath } from '../files/place.js'
+import { Frame } from '../tables/frame.js'
+import { quote } from '../text/words.js'
+import { printCell } from '../types/cells.js'
+import { sameType } from '../types/ddl.js'
+import type { Schema, Value } from '../types/model.js'
+import { agreedSchema } from './agree.js'
+import type { Part } from './parts.js'
+import { readLakeFile } from './read-file.js'
+
+/** Reads the parts of a table as one frame, with the partition columns last. Undefined if none has anything in it. */
+export function readParts(all: readonly Part[], declared: Schema, infer: boolean): Frame | undefined {
+  const parts = all.filter(({ path }) => statSync(path).size > 0)
+  if (parts.length === 0) return undefined
+  const partitions = partitionsOf(parts, declared, infer)
+  const schema = declared.filter(({ name }) => !partitions.names.includes(name))
+  const read = (row: number, schema: Schema) => {
+    const frame = readLakeFile(parts[row]!.path, { schema, known: partitions.schema, infer })
+    return withoutPartition(frame, partitions.take([row]), parts[row]!.path)
+  }
+  const first = parts.map(({ path }, row) => ({ path, frame: read(row, schema) }))
+  const agreed = agreedSchema(first)
+  const frames = first.map(({ frame }, row) => {
+    const own = agreed.filter(({ name }) => frame.names.includes(name))
+    const isAgreed = own.every(({ name, type }) => sameType(type, frame.schema[frame.indexOf(name)]!.type))
+    const rows = (isAgreed ? frame : read(row, own)).padTo(agreed)
+    return rows.beside(repeated(partitions.take([row]), rows.height))
+  })
+  return stack(frames)
+}
+
+/** One row for each part. */
+function partitionsOf(parts: readonly Part[], known: Schema, infer: boolean): Frame {
+  const columns = [...parts[0]!.partition.keys()].map((name) => ({
+    name,
+    texts: parts.map(({ partition }) => partition.get(name) ?? null),
+    refuse: (row: number, problem: string) =>
+      new SpecError(`${shownPath(dirname(parts[row]!.path))}, column ${quote(name)}: ${problem}`),
+  }))
+  return frameOfTexts(columns, { known, infer })
+}
+
+/** Some writers put a partition's column in the file too. */
+function withoutPartition(frame: Frame, partition: Frame, path: string): Frame {
+  const print = (table: Frame, name: string, value: Value) => printCell(value, table.schema[table.indexOf(name)]!.type)
+  for (const name of partition.names.filter((each) => frame.names.includes(each))) {
+    const expected = print(partition, name, partition.values(partition.indexOf(name))[0]!)
+    const found = [...new Set(frame.values(frame.indexOf(name)))].map((value) => print(frame, name, value))
+    const odd = found.find((text) => text !== expected)
+    if (odd === undefined) continue
+    throw new SpecError(`${shownPath(path)}: Its folder says that ${quote(name)} is ${expected}, but a row has ${odd}.`)
+  }
+  return frame.select(frame.names.filter((name) => !partition.names.includes(name)))
+}
+
+function repeated(row: Frame, count: number): Frame {
+  return Frame.fromValues(
+    row.schema,
+    row.row(0).map((value) => new Array<Value>(count).fill(value)),
+  )
+}
+
+/** In halves, so that a thousand parts are not each copied a thousand times. */
+function stack(frames: readonly Frame[]): Frame {
+  const half = frames.length >> 1
+  return half === 0 ? frames[0]! : stack(frames.slice(0, half)).append(stack(frames.slice(half)))
+}

@@ -1,0 +1,111 @@
+import type { DataFrame } from 'nodejs-polars'
+import type { Surroundings } from '../engines/job.js'
+import { sqlJob } from '../engines/sql/job.js'
+import { databasesOf, DEFAULT_DATABASE } from '../engines/sql/names.js'
+import { JobError, SpecError } from '../errors.js'
+import { LakeReader, type LakeOptions } from '../lake/lake.js'
+import { Log } from '../settings/log.js'
+import { DEFAULTS } from '../settings/settings.js'
+import { describeValue } from '../tables/api.js'
+import { Frame } from '../tables/frame.js'
+import { columnsOf, type Column } from '../tables/print.js'
+import { collect } from '../tables/table.js'
+import { unknownName } from '../text/words.js'
+import { Case, RESULT } from './case.js'
+import { tablesOf, withLake } from './lakes.js'
+import type { Lake } from './load-lake.js'
+import { findIn } from './paths.js'
+import { run } from './run.js'
+
+const OUTSIDE_CUCUMBER: Surroundings = {
+  settings: DEFAULTS,
+  log: new Log({}),
+  signal: new AbortController().signal,
+  findPath: (path) => findIn(['.'], path),
+}
+
+export class OpenLake implements Lake {
+  #state: Case | undefined
+  /** Calls take turns, so that each sees the changes of those before it. */
+  #turn: Promise<unknown> = Promise.resolve()
+
+  constructor(folder: string, options: LakeOptions) {
+    const { infer, config } = checked(options)
+    const find = (path: string) => OUTSIDE_CUCUMBER.findPath(path)
+    this.#state = withLake(
+      Case.EMPTY,
+      new LakeReader().open(find(textFor('loadLake()', folder)), { infer, config: config && find(config) }),
+    )
+  }
+
+  databases(): string[] {
+    const { names, contents } = this.#current()
+    return databasesOf(names, contents.definitions)
+  }
+
+  tables(database = DEFAULT_DATABASE): string[] {
+    return tablesOf(this.#current(), database)
+  }
+
+  async table(name: string): Promise<DataFrame> {
+    return (await this.#frame('table()', name)).toPolars()
+  }
+
+  async describe(name: string): Promise<Column[]> {
+    return columnsOf(await this.#frame('describe()', name))
+  }
+
+  sql(text: string): Promise<DataFrame> {
+    return this.#inTurn(async (state) => {
+      const after = await run(OUTSIDE_CUCUMBER, state, { job: sqlJob(() => ({ text: textFor('sql()', text) })) }).catch(
+        withLine,
+      )
+      this.#state &&= after.with({ runs: [] })
+      return (after.source(RESULT) ? await collect(after.table(RESULT)) : Frame.empty([])).toPolars()
+    })
+  }
+
+  cleanup(): void {
+    this.#state = undefined
+  }
+
+  #frame(receiver: string, name: string): Promise<Frame> {
+    return this.#inTurn((state) => collect(state.table(textFor(receiver, name))))
+  }
+
+  #inTurn<T>(work: (state: Case) => Promise<T>): Promise<T> {
+    const done = this.#turn.then(() => work(this.#current()))
+    this.#turn = done.catch(() => undefined)
+    return done
+  }
+
+  #current(): Case {
+    if (!this.#state) throw new SpecError('The lake has been cleaned up. Call loadLake() again.')
+    return this.#state
+  }
+}
+
+function checked(options: LakeOptions): LakeOptions {
+  const types: Record<string, string> = { infer: 'boolean', config: 'string' }
+  if (typeof options !== 'object' || options === null) {
+    throw new SpecError(`loadLake() takes options such as { config: 'lake.yaml' }, but got ${describeValue(options)}.`)
+  }
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(types, name)) throw new SpecError(unknownName('option', name, Object.keys(types)))
+    if (value === undefined || typeof value === types[name]) continue
+    throw new SpecError(`The option "${name}" takes a ${types[name]}, but got ${describeValue(value)}.`)
+  }
+  return options
+}
+
+function textFor(receiver: string, value: unknown): string {
+  if (typeof value === 'string') return value
+  throw new SpecError(`${receiver} takes a text, but got ${describeValue(value)}.`)
+}
+
+function withLine(error: unknown): never {
+  if (error instanceof JobError && error.spot)
+    throw new JobError(`Line ${error.spot.row + 1}: ${error.message}`, error.reason)
+  if (error instanceof SpecError && error.spot) throw new SpecError(`Line ${error.spot.row + 1}: ${error.message}`)
+  throw error
+}
