@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module'
 import { Command, CommanderError } from 'commander'
 import { FramesError } from '../errors.js'
+import { addCheck } from './check.js'
 import { BAD_INPUT } from './exit.js'
 import type { FeatureOptions } from './feature-files.js'
 import { addFileFlags } from './file-flags.js'
@@ -37,6 +38,8 @@ addFileFlags(program.command('table'))
   .option('--rows <count>', 'print only the first rows')
   .option('--sideways', 'print one row for each column')
   .action(async (path: string, options: TableOptions) => (await import('./table.js')).table(path, options))
+
+addCheck(program)
 
 program
   .command('steps')

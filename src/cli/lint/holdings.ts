@@ -1,8 +1,10 @@
 import type { SpecError } from '../../errors.js'
 import { parseFileOptions } from '../../files/parse-options.js'
+import { inColumn, readColumnList } from '../../generate/column-list.js'
+import { namedSource } from '../../generate/values.js'
 import { checksInGrid } from '../../quality/check-list.js'
 import type { Holding } from '../../steps/phrase.js'
-import { isSeparator, type Grid } from '../../tables/header.js'
+import type { Grid } from '../../tables/header.js'
 import { Case } from '../../world/case.js'
 import { readSchemaList } from '../../world/expect-shape.js'
 import { giveParameters } from '../../world/given.js'
@@ -22,11 +24,18 @@ export const HOLDINGS: Record<Holding, Linter> = {
     const defined = cellsUnder('check', grid).filter((name) => own.mayDefine('defineCheck', name))
     return refusalsByRow(grid, (rows) => checksInGrid(rows, defined))
   },
-  'column list': () => [],
+  'column list': (grid, { own }) =>
+    refusalsByRow(grid, (rows) => {
+      for (const column of readColumnList(rows)) {
+        const { values } = column
+        if (values.kind !== 'named' || own.mayDefine('defineGenerator', values.name)) continue
+        inColumn(column, () => namedSource(values.name, column))
+      }
+    }),
   'file options': (grid) => refusals(() => parseFileOptions(grid)),
 }
 
 function cellsUnder(heading: string, [headings = [], ...rows]: Grid): string[] {
   const column = headings.findIndex((cell) => cell.toLowerCase() === heading)
-  return rows.flatMap((row) => (isSeparator(row) ? [] : (row[column] ?? [])))
+  return rows.flatMap((row) => row[column] ?? [])
 }

@@ -1,10 +1,10 @@
 import { distance } from 'fastest-levenshtein'
 import { parseOptions } from '../../compare/options.js'
 import { attempt } from '../../errors.js'
+import { findPhrase } from '../../steps/find-phrase.js'
 import { formsOf } from '../../steps/forms.js'
 import { PHRASES } from '../../steps/language.js'
 import type { Phrase } from '../../steps/phrase.js'
-import { findPhrase } from './phrases.js'
 
 /** Stand-ins of one character each, so that only the words around the values are compared. */
 const [TEXT, NUMBER, OPTIONS] = ['\u{E000}', '\u{E001}', '\u{E002}']
@@ -15,13 +15,13 @@ const VALUE = /"(?:[^"\\]|\\.)*"|(?<!\S)-?\d(?:[\d,_.]*\d)?/g
 const MOST_WORDS = 40
 
 const FORMS = PHRASES.flatMap(({ pattern, takes }) =>
-  formsOf(pattern).map((form) => ({
-    takes,
-    shape: form
+  formsOf(pattern).map((form) => {
+    const shape = form
       .replace(/"[^"]*"/g, TEXT)
       .replace(/\bN\b/g, NUMBER)
-      .replace('OPTIONS', OPTIONS),
-  })),
+      .replace('OPTIONS', OPTIONS)
+    return { takes, shape, words: comparable(shape), standIns: standInsOf(shape) }
+  }),
 )
 
 /** One way to understand a step: its words, and the values that its stand-ins hide. */
@@ -47,8 +47,8 @@ function closest(readings: Reading[], forms: typeof FORMS, allowed: (shape: stri
   let best: { gap: number; step: string } | undefined
   for (const { shape, values } of readings) {
     const [written, standIns] = [comparable(shape), standInsOf(shape)]
-    for (const form of forms.filter((each) => standInsOf(each.shape) === standIns)) {
-      const gap = distance(written, comparable(form.shape))
+    for (const form of forms.filter((each) => each.standIns === standIns)) {
+      const gap = distance(written, form.words)
       if (gap > allowed(written) || gap >= (best?.gap ?? Infinity)) continue
       const rest = [...values]
       const step = form.shape.replace(STAND_IN, () => rest.shift()!)
@@ -58,7 +58,10 @@ function closest(readings: Reading[], forms: typeof FORMS, allowed: (shape: stri
   return best?.step
 }
 
-const standInsOf = (shape: string) => shape.match(STAND_IN)?.join('')
+function standInsOf(shape: string): string | undefined {
+  return shape.match(STAND_IN)?.join('')
+}
+
 const allowance = (shape: string) => (shape.length < 30 ? 2 : 3)
 
 /** Leaves out what is never the difference between two steps: case, articles, end marks and our synonyms. */

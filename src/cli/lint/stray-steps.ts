@@ -1,9 +1,9 @@
 import { dialects } from '@cucumber/gherkin'
 import type { Problem } from '../../steps/feature-text.js'
+import { findPhrase } from '../../steps/find-phrase.js'
 import { sectionsOf } from '../../steps/written-step.js'
 import { nearest, quote } from '../../text/words.js'
 import type { FeatureFile } from '../feature-files.js'
-import { findPhrase } from './phrases.js'
 
 /** Steps of ours with a mistyped keyword. Above a scenario's first step, Gherkin takes those for a description. */
 export function findStraySteps({ document, lines }: FeatureFile): Problem[] {

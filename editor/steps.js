@@ -1,0 +1,308 @@
+// For editors, which find steps by reading source files. Add this file to the setting cucumber.glue.
+// It is never run. Written by `npm run generate` from src/steps/phrases/.
+
+// Gives a table. It replaces any other of that name for this scenario.
+Given("the table {string}:", () => {})
+Given(/^(?!(?:the table "[^"]*":)$)the (?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)":?$/, () => {})
+
+// Gives a wide table with one row for each column.
+Given("the table {string}, written sideways:", () => {})
+Given(/^(?!(?:the table "[^"]*", written sideways:)$)the (?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)", written sideways:?$/, () => {})
+
+// Adds rows to a table. Columns left out are null.
+Given("the table {string} also has:", () => {})
+Given(/^(?!(?:the table "[^"]*" also has:)$)the (?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)" also has:?$/, () => {})
+
+// Gives one row of values for transformations to read. A later step adds to them.
+Given("the parameters:", () => {})
+Given(/^(?!(?:the parameters:)$)the parameters:?$/, () => {})
+
+// Prints the first 50 rows, ready to paste into a feature.
+When("I show the result", () => {})
+When("I show the table {string}", () => {})
+When(/^(?!(?:I show the result|I show the table "[^"]*")$)I show the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)")$/, () => {})
+
+// Reads a CSV, TSV, JSON, Parquet, Arrow, Avro, xlsx or Markdown file, and infers any types it lacks.
+Given("the table {string} from {string}", () => {})
+Given(/^(?!(?:the table "[^"]*" from "[^"]*")$)the (?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)" from "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
+
+// Reads a file with options: delimiter, encoding, header, infer, null, date format, decimal mark, sheet, schema.
+Given("the table {string} from {string} with:", () => {})
+Given(/^(?!(?:the table "[^"]*" from "[^"]*" with:)$)the (?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)" from "(?:(?:[^"\\]|\\.)*\\?)" with:?$/, () => {})
+
+// Reads CSV that is pasted into the feature.
+Given("the table {string} from this CSV:", () => {})
+Given(/^(?!(?:the table "[^"]*" from this CSV:)$)the (?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)" from this CSV:?$/, () => {})
+
+// Reads a text file into one column, named line.
+Given("the lines of {string} as {string}", () => {})
+Given(/^(?!(?:the lines of "[^"]*" as "[^"]*")$)the lines of "(?:(?:[^"\\]|\\.)*\\?)" as "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
+
+// Reads the words of each line into the columns c_0, c_1 and so on. Short lines are padded with n/a.
+Given("the words of {string} as {string}", () => {})
+Given(/^(?!(?:the words of "[^"]*" as "[^"]*")$)the words of "(?:(?:[^"\\]|\\.)*\\?)" as "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
+
+// Writes a file under the working directory, in the format of its extension, whole or not at all.
+When("I save the result to {string}", () => {})
+When("I save the table {string} to {string}", () => {})
+When(/^(?!(?:I save the result to "[^"]*"|I save the table "[^"]*" to "[^"]*")$)I save the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") to "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
+
+// A table has the columns, types and rows of a file. A file with no types takes those of the table.
+Then("the result equals the file {string}", () => {})
+Then("the result equals the file {string}, {}", () => {})
+Then("the table {string} equals the file {string}", () => {})
+Then("the table {string} equals the file {string}, {}", () => {})
+Then(/^(?!(?:the result equals the file "[^"]*"|the result equals the file "[^"]*", .*|the table "[^"]*" equals the file "[^"]*"|the table "[^"]*" equals the file "[^"]*", .*)$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") equals the file "(?:(?:[^"\\]|\\.)*\\?)"(?:, (?:.+?))?$/, () => {})
+
+// Gives the files of a folder as tables: folder/db/table.csv is "db.table".
+Given("the lake {string}", () => {})
+Given("the lake {string} with inferred types", () => {})
+Given(/^(?!(?:the lake "[^"]*"|the lake "[^"]*" with inferred types)$)the lake "(?:(?:[^"\\]|\\.)*\\?)"(?: (?:with inferred types))?$/, () => {})
+
+// Gives a lake, with a YAML file that sets schema.infer and schema.config_file.
+Given("the lake {string} configured by {string}", () => {})
+Given(/^(?!(?:the lake "[^"]*" configured by "[^"]*")$)the lake "(?:(?:[^"\\]|\\.)*\\?)" configured by "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
+
+// A database has these tables and no others.
+Then("the database {string} has the tables:", () => {})
+Then(/^(?!(?:the database "[^"]*" has the tables:)$)the database "(?:(?:[^"\\]|\\.)*\\?)" has the (?:table|frame)s:?$/, () => {})
+
+// Gives one sample of random rows. The same seed gives the same rows.
+Given("a random table {string} of {int} row(s):", () => {})
+Given(/^(?!(?:a random table "[^"]*" of \d+ rows?:)$)a random (?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)" of (?:-?\d[\d,_.]*) rows?:?$/, () => {})
+
+// Makes the scenario a property: the steps after it must hold for many tables, by default of 0 to 20 rows.
+Given("any table {string}:", () => {})
+Given("any table {string} of {int} row(s):", () => {})
+Given("any table {string} of {int} to {int} row(s):", () => {})
+Given(/^(?!(?:any table "[^"]*":|any table "[^"]*" of \d+ rows?:|any table "[^"]*" of -?\d+ to \d+ rows?:)$)any (?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)"(?: of (?:-?\d[\d,_.]*)(?: to (?:-?\d[\d,_.]*))? rows?)?:?$/, () => {})
+
+// How many cases a property is tried on. The default is 100.
+Given("the number of cases is {int}", () => {})
+Given(/^(?!(?:the number of cases is -?\d+)$)the number of cases is (?:-?\d[\d,_.]*)$/, () => {})
+
+// Fixes the random tables. By default the seed comes from the scenario's name.
+Given("the seed is {int}", () => {})
+Given(/^(?!(?:the seed is -?\d+)$)the seed is (?:-?\d[\d,_.]*)$/, () => {})
+
+// Runs a transformation from the support code. Its input is by default the table last given or produced.
+When("I run the transformation {string}", () => {})
+When("I run the transformation {string} as {string}", () => {})
+When("I run the transformation {string} on {string}", () => {})
+When("I run the transformation {string} on {string} as {string}", () => {})
+When(/^(?!(?:I run the transformation "[^"]*"|I run the transformation "[^"]*" as "[^"]*"|I run the transformation "[^"]*" on "[^"]*"|I run the transformation "[^"]*" on "[^"]*" as "[^"]*")$)I run the transformation "(?:(?:[^"\\]|\\.)*\\?)"(?: on "(?:(?:[^"\\]|\\.)*\\?)")?(?: as "(?:(?:[^"\\]|\\.)*\\?)")?$/, () => {})
+
+// Runs a transformation, which must fail with that text in its message.
+Then("the transformation {string} fails with {string}", () => {})
+Then(/^(?!(?:the transformation "[^"]*" fails with "[^"]*")$)the transformation "(?:(?:[^"\\]|\\.)*\\?)" fails with "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
+
+// Runs SQL on the tables. The last statement gives the result, and later steps see what it changes.
+When("I run the SQL:", () => {})
+When("I run the SQL as {string}:", () => {})
+When(/^(?!(?:I run the SQL:|I run the SQL as "[^"]*":)$)I run the SQL(?: as "(?:(?:[^"\\]|\\.)*\\?)")?:?$/, () => {})
+
+// Runs the SQL in a file.
+When("I run the SQL file {string}", () => {})
+When("I run the SQL file {string} as {string}", () => {})
+When(/^(?!(?:I run the SQL file "[^"]*"|I run the SQL file "[^"]*" as "[^"]*")$)I run the SQL file "(?:(?:[^"\\]|\\.)*\\?)"(?: as "(?:(?:[^"\\]|\\.)*\\?)")?$/, () => {})
+
+// The same columns, the same types and the same rows, in any order.
+Then("the result is:", () => {})
+Then("the result is, {}:", () => {})
+Then("the table {string} is:", () => {})
+Then("the table {string} is, {}:", () => {})
+Then(/^(?!(?:the result is:|the result is, .*:|the table "[^"]*" is:|the table "[^"]*" is, .*:)$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") is(?:, (?:.+?))?:?$/, () => {})
+
+// Each listed row has a row of its own. Only the listed columns are compared.
+Then("the result contains:", () => {})
+Then("the result contains, {}:", () => {})
+Then("the table {string} contains:", () => {})
+Then("the table {string} contains, {}:", () => {})
+Then(/^(?!(?:the result contains:|the result contains, .*:|the table "[^"]*" contains:|the table "[^"]*" contains, .*:)$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") contains(?:, (?:.+?))?:?$/, () => {})
+
+// No listed row occurs. Only the listed columns are compared.
+Then("the result does not contain:", () => {})
+Then("the result does not contain, {}:", () => {})
+Then("the table {string} does not contain:", () => {})
+Then("the table {string} does not contain, {}:", () => {})
+Then(/^(?!(?:the result does not contain:|the result does not contain, .*:|the table "[^"]*" does not contain:|the table "[^"]*" does not contain, .*:)$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") does not contain(?:, (?:.+?))?:?$/, () => {})
+
+// Two tables have the same columns, types and rows.
+Then("the result equals the result", () => {})
+Then("the result equals the result, {}", () => {})
+Then("the result equals the table {string}", () => {})
+Then("the result equals the table {string}, {}", () => {})
+Then("the table {string} equals the result", () => {})
+Then("the table {string} equals the result, {}", () => {})
+Then("the table {string} equals the table {string}", () => {})
+Then("the table {string} equals the table {string}, {}", () => {})
+Then(/^(?!(?:the result equals the result|the result equals the result, .*|the result equals the table "[^"]*"|the result equals the table "[^"]*", .*|the table "[^"]*" equals the result|the table "[^"]*" equals the result, .*|the table "[^"]*" equals the table "[^"]*"|the table "[^"]*" equals the table "[^"]*", .*)$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") equals the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)")(?:, (?:.+?))?$/, () => {})
+
+// The same columns, and each row of the first has a row of its own in the second.
+Then("the result is a subset of the result", () => {})
+Then("the result is a subset of the result, {}", () => {})
+Then("the result is a subset of the table {string}", () => {})
+Then("the result is a subset of the table {string}, {}", () => {})
+Then("the table {string} is a subset of the result", () => {})
+Then("the table {string} is a subset of the result, {}", () => {})
+Then("the table {string} is a subset of the table {string}", () => {})
+Then("the table {string} is a subset of the table {string}, {}", () => {})
+Then(/^(?!(?:the result is a subset of the result|the result is a subset of the result, .*|the result is a subset of the table "[^"]*"|the result is a subset of the table "[^"]*", .*|the table "[^"]*" is a subset of the result|the table "[^"]*" is a subset of the result, .*|the table "[^"]*" is a subset of the table "[^"]*"|the table "[^"]*" is a subset of the table "[^"]*", .*)$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") is a subset of the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)")(?:, (?:.+?))?$/, () => {})
+
+// Two tables are not equal.
+Then("the result differs from the result", () => {})
+Then("the result differs from the result, {}", () => {})
+Then("the result differs from the table {string}", () => {})
+Then("the result differs from the table {string}, {}", () => {})
+Then("the table {string} differs from the result", () => {})
+Then("the table {string} differs from the result, {}", () => {})
+Then("the table {string} differs from the table {string}", () => {})
+Then("the table {string} differs from the table {string}, {}", () => {})
+Then(/^(?!(?:the result differs from the result|the result differs from the result, .*|the result differs from the table "[^"]*"|the result differs from the table "[^"]*", .*|the table "[^"]*" differs from the result|the table "[^"]*" differs from the result, .*|the table "[^"]*" differs from the table "[^"]*"|the table "[^"]*" differs from the table "[^"]*", .*)$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") differs from the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)")(?:, (?:.+?))?$/, () => {})
+
+// Counts the rows.
+Then("the result has {int} row(s)", () => {})
+Then("the result has at least {int} row(s)", () => {})
+Then("the result has at most {int} row(s)", () => {})
+Then("the result has exactly {int} row(s)", () => {})
+Then("the table {string} has {int} row(s)", () => {})
+Then("the table {string} has at least {int} row(s)", () => {})
+Then("the table {string} has at most {int} row(s)", () => {})
+Then("the table {string} has exactly {int} row(s)", () => {})
+Then(/^(?!(?:the result has \d+ rows?|the result has at least \d+ rows?|the result has at most \d+ rows?|the result has exactly \d+ rows?|the table "[^"]*" has \d+ rows?|the table "[^"]*" has at least \d+ rows?|the table "[^"]*" has at most \d+ rows?|the table "[^"]*" has exactly \d+ rows?)$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") has (?:(?:at least|at most|exactly) )?(?:-?\d[\d,_.]*) rows?$/, () => {})
+
+// It has no rows.
+Then("the result is empty", () => {})
+Then("the table {string} is empty", () => {})
+Then(/^(?!(?:the result is empty|the table "[^"]*" is empty)$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") is empty$/, () => {})
+
+// Compares the sizes of two tables.
+Then("the result has as many rows as the result", () => {})
+Then("the result has as many rows as the table {string}", () => {})
+Then("the result has more rows than the result", () => {})
+Then("the result has more rows than the table {string}", () => {})
+Then("the result has fewer rows than the result", () => {})
+Then("the result has fewer rows than the table {string}", () => {})
+Then("the table {string} has as many rows as the result", () => {})
+Then("the table {string} has as many rows as the table {string}", () => {})
+Then("the table {string} has more rows than the result", () => {})
+Then("the table {string} has more rows than the table {string}", () => {})
+Then("the table {string} has fewer rows than the result", () => {})
+Then("the table {string} has fewer rows than the table {string}", () => {})
+Then(/^(?!(?:the result has as many rows as the result|the result has as many rows as the table "[^"]*"|the result has more rows than the result|the result has more rows than the table "[^"]*"|the result has fewer rows than the result|the result has fewer rows than the table "[^"]*"|the table "[^"]*" has as many rows as the result|the table "[^"]*" has as many rows as the table "[^"]*"|the table "[^"]*" has more rows than the result|the table "[^"]*" has more rows than the table "[^"]*"|the table "[^"]*" has fewer rows than the result|the table "[^"]*" has fewer rows than the table "[^"]*")$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") has (?:as many rows as|more rows than|fewer rows than) the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)")$/, () => {})
+
+// Exactly these columns and types.
+Then("the result has the schema:", () => {})
+Then("the result has the schema, in order:", () => {})
+Then("the table {string} has the schema:", () => {})
+Then("the table {string} has the schema, in order:", () => {})
+Then(/^(?!(?:the result has the schema:|the result has the schema, in order:|the table "[^"]*" has the schema:|the table "[^"]*" has the schema, in order:)$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") has the schema(?:, (?:in order))?:?$/, () => {})
+
+// The same columns and types, in any order.
+Then("the result has the same schema as the result", () => {})
+Then("the result has the same schema as the table {string}", () => {})
+Then("the table {string} has the same schema as the result", () => {})
+Then("the table {string} has the same schema as the table {string}", () => {})
+Then(/^(?!(?:the result has the same schema as the result|the result has the same schema as the table "[^"]*"|the table "[^"]*" has the same schema as the result|the table "[^"]*" has the same schema as the table "[^"]*")$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") has the same schema as the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)")$/, () => {})
+
+// Puts each row in one of two tables. Invalid rows get a true or false column for each check.
+When("I split the result into {string} and {string} by the checks:", () => {})
+When("I split the table {string} into {string} and {string} by the checks:", () => {})
+When(/^(?!(?:I split the result into "[^"]*" and "[^"]*" by the checks:|I split the table "[^"]*" into "[^"]*" and "[^"]*" by the checks:)$)I split the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") into "(?:(?:[^"\\]|\\.)*\\?)" and "(?:(?:[^"\\]|\\.)*\\?)" by the checks:?$/, () => {})
+
+// Splits a table by the checks in a YAML file.
+When("I split the result into {string} and {string} by the checks in {string}", () => {})
+When("I split the table {string} into {string} and {string} by the checks in {string}", () => {})
+When(/^(?!(?:I split the result into "[^"]*" and "[^"]*" by the checks in "[^"]*"|I split the table "[^"]*" into "[^"]*" and "[^"]*" by the checks in "[^"]*")$)I split the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") into "(?:(?:[^"\\]|\\.)*\\?)" and "(?:(?:[^"\\]|\\.)*\\?)" by the checks in "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
+
+// Every check is met. A failure lists all that are not, with some of their rows.
+Then("the result passes the checks:", () => {})
+Then("the table {string} passes the checks:", () => {})
+Then(/^(?!(?:the result passes the checks:|the table "[^"]*" passes the checks:)$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") passes the checks:?$/, () => {})
+
+// Every check in a YAML file is met.
+Then("the result passes the checks in {string}", () => {})
+Then("the table {string} passes the checks in {string}", () => {})
+Then(/^(?!(?:the result passes the checks in "[^"]*"|the table "[^"]*" passes the checks in "[^"]*")$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") passes the checks in "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
+
+// Two totals agree: exactly, or for floats within the default tolerance. Nulls are skipped.
+Then("the sum of {string} in the result equals the sum of {string} in the result", () => {})
+Then("the sum of {string} in the result equals the sum of {string} in the table {string}", () => {})
+Then("the sum of {string} in the result equals the minimum of {string} in the result", () => {})
+Then("the sum of {string} in the result equals the minimum of {string} in the table {string}", () => {})
+Then("the sum of {string} in the result equals the maximum of {string} in the result", () => {})
+Then("the sum of {string} in the result equals the maximum of {string} in the table {string}", () => {})
+Then("the sum of {string} in the result equals the distinct count of {string} in the result", () => {})
+Then("the sum of {string} in the result equals the distinct count of {string} in the table {string}", () => {})
+Then("the sum of {string} in the table {string} equals the sum of {string} in the result", () => {})
+Then("the sum of {string} in the table {string} equals the sum of {string} in the table {string}", () => {})
+Then("the sum of {string} in the table {string} equals the minimum of {string} in the result", () => {})
+Then("the sum of {string} in the table {string} equals the minimum of {string} in the table {string}", () => {})
+Then("the sum of {string} in the table {string} equals the maximum of {string} in the result", () => {})
+Then("the sum of {string} in the table {string} equals the maximum of {string} in the table {string}", () => {})
+Then("the sum of {string} in the table {string} equals the distinct count of {string} in the result", () => {})
+Then("the sum of {string} in the table {string} equals the distinct count of {string} in the table {string}", () => {})
+Then("the minimum of {string} in the result equals the sum of {string} in the result", () => {})
+Then("the minimum of {string} in the result equals the sum of {string} in the table {string}", () => {})
+Then("the minimum of {string} in the result equals the minimum of {string} in the result", () => {})
+Then("the minimum of {string} in the result equals the minimum of {string} in the table {string}", () => {})
+Then("the minimum of {string} in the result equals the maximum of {string} in the result", () => {})
+Then("the minimum of {string} in the result equals the maximum of {string} in the table {string}", () => {})
+Then("the minimum of {string} in the result equals the distinct count of {string} in the result", () => {})
+Then("the minimum of {string} in the result equals the distinct count of {string} in the table {string}", () => {})
+Then("the minimum of {string} in the table {string} equals the sum of {string} in the result", () => {})
+Then("the minimum of {string} in the table {string} equals the sum of {string} in the table {string}", () => {})
+Then("the minimum of {string} in the table {string} equals the minimum of {string} in the result", () => {})
+Then("the minimum of {string} in the table {string} equals the minimum of {string} in the table {string}", () => {})
+Then("the minimum of {string} in the table {string} equals the maximum of {string} in the result", () => {})
+Then("the minimum of {string} in the table {string} equals the maximum of {string} in the table {string}", () => {})
+Then("the minimum of {string} in the table {string} equals the distinct count of {string} in the result", () => {})
+Then("the minimum of {string} in the table {string} equals the distinct count of {string} in the table {string}", () => {})
+Then("the maximum of {string} in the result equals the sum of {string} in the result", () => {})
+Then("the maximum of {string} in the result equals the sum of {string} in the table {string}", () => {})
+Then("the maximum of {string} in the result equals the minimum of {string} in the result", () => {})
+Then("the maximum of {string} in the result equals the minimum of {string} in the table {string}", () => {})
+Then("the maximum of {string} in the result equals the maximum of {string} in the result", () => {})
+Then("the maximum of {string} in the result equals the maximum of {string} in the table {string}", () => {})
+Then("the maximum of {string} in the result equals the distinct count of {string} in the result", () => {})
+Then("the maximum of {string} in the result equals the distinct count of {string} in the table {string}", () => {})
+Then("the maximum of {string} in the table {string} equals the sum of {string} in the result", () => {})
+Then("the maximum of {string} in the table {string} equals the sum of {string} in the table {string}", () => {})
+Then("the maximum of {string} in the table {string} equals the minimum of {string} in the result", () => {})
+Then("the maximum of {string} in the table {string} equals the minimum of {string} in the table {string}", () => {})
+Then("the maximum of {string} in the table {string} equals the maximum of {string} in the result", () => {})
+Then("the maximum of {string} in the table {string} equals the maximum of {string} in the table {string}", () => {})
+Then("the maximum of {string} in the table {string} equals the distinct count of {string} in the result", () => {})
+Then("the maximum of {string} in the table {string} equals the distinct count of {string} in the table {string}", () => {})
+Then("the distinct count of {string} in the result equals the sum of {string} in the result", () => {})
+Then("the distinct count of {string} in the result equals the sum of {string} in the table {string}", () => {})
+Then("the distinct count of {string} in the result equals the minimum of {string} in the result", () => {})
+Then("the distinct count of {string} in the result equals the minimum of {string} in the table {string}", () => {})
+Then("the distinct count of {string} in the result equals the maximum of {string} in the result", () => {})
+Then("the distinct count of {string} in the result equals the maximum of {string} in the table {string}", () => {})
+Then("the distinct count of {string} in the result equals the distinct count of {string} in the result", () => {})
+Then("the distinct count of {string} in the result equals the distinct count of {string} in the table {string}", () => {})
+Then("the distinct count of {string} in the table {string} equals the sum of {string} in the result", () => {})
+Then("the distinct count of {string} in the table {string} equals the sum of {string} in the table {string}", () => {})
+Then("the distinct count of {string} in the table {string} equals the minimum of {string} in the result", () => {})
+Then("the distinct count of {string} in the table {string} equals the minimum of {string} in the table {string}", () => {})
+Then("the distinct count of {string} in the table {string} equals the maximum of {string} in the result", () => {})
+Then("the distinct count of {string} in the table {string} equals the maximum of {string} in the table {string}", () => {})
+Then("the distinct count of {string} in the table {string} equals the distinct count of {string} in the result", () => {})
+Then("the distinct count of {string} in the table {string} equals the distinct count of {string} in the table {string}", () => {})
+Then(/^(?!(?:the sum of "[^"]*" in the result equals the sum of "[^"]*" in the result|the sum of "[^"]*" in the result equals the sum of "[^"]*" in the table "[^"]*"|the sum of "[^"]*" in the result equals the minimum of "[^"]*" in the result|the sum of "[^"]*" in the result equals the minimum of "[^"]*" in the table "[^"]*"|the sum of "[^"]*" in the result equals the maximum of "[^"]*" in the result|the sum of "[^"]*" in the result equals the maximum of "[^"]*" in the table "[^"]*"|the sum of "[^"]*" in the result equals the distinct count of "[^"]*" in the result|the sum of "[^"]*" in the result equals the distinct count of "[^"]*" in the table "[^"]*"|the sum of "[^"]*" in the table "[^"]*" equals the sum of "[^"]*" in the result|the sum of "[^"]*" in the table "[^"]*" equals the sum of "[^"]*" in the table "[^"]*"|the sum of "[^"]*" in the table "[^"]*" equals the minimum of "[^"]*" in the result|the sum of "[^"]*" in the table "[^"]*" equals the minimum of "[^"]*" in the table "[^"]*"|the sum of "[^"]*" in the table "[^"]*" equals the maximum of "[^"]*" in the result|the sum of "[^"]*" in the table "[^"]*" equals the maximum of "[^"]*" in the table "[^"]*"|the sum of "[^"]*" in the table "[^"]*" equals the distinct count of "[^"]*" in the result|the sum of "[^"]*" in the table "[^"]*" equals the distinct count of "[^"]*" in the table "[^"]*"|the minimum of "[^"]*" in the result equals the sum of "[^"]*" in the result|the minimum of "[^"]*" in the result equals the sum of "[^"]*" in the table "[^"]*"|the minimum of "[^"]*" in the result equals the minimum of "[^"]*" in the result|the minimum of "[^"]*" in the result equals the minimum of "[^"]*" in the table "[^"]*"|the minimum of "[^"]*" in the result equals the maximum of "[^"]*" in the result|the minimum of "[^"]*" in the result equals the maximum of "[^"]*" in the table "[^"]*"|the minimum of "[^"]*" in the result equals the distinct count of "[^"]*" in the result|the minimum of "[^"]*" in the result equals the distinct count of "[^"]*" in the table "[^"]*"|the minimum of "[^"]*" in the table "[^"]*" equals the sum of "[^"]*" in the result|the minimum of "[^"]*" in the table "[^"]*" equals the sum of "[^"]*" in the table "[^"]*"|the minimum of "[^"]*" in the table "[^"]*" equals the minimum of "[^"]*" in the result|the minimum of "[^"]*" in the table "[^"]*" equals the minimum of "[^"]*" in the table "[^"]*"|the minimum of "[^"]*" in the table "[^"]*" equals the maximum of "[^"]*" in the result|the minimum of "[^"]*" in the table "[^"]*" equals the maximum of "[^"]*" in the table "[^"]*"|the minimum of "[^"]*" in the table "[^"]*" equals the distinct count of "[^"]*" in the result|the minimum of "[^"]*" in the table "[^"]*" equals the distinct count of "[^"]*" in the table "[^"]*"|the maximum of "[^"]*" in the result equals the sum of "[^"]*" in the result|the maximum of "[^"]*" in the result equals the sum of "[^"]*" in the table "[^"]*"|the maximum of "[^"]*" in the result equals the minimum of "[^"]*" in the result|the maximum of "[^"]*" in the result equals the minimum of "[^"]*" in the table "[^"]*"|the maximum of "[^"]*" in the result equals the maximum of "[^"]*" in the result|the maximum of "[^"]*" in the result equals the maximum of "[^"]*" in the table "[^"]*"|the maximum of "[^"]*" in the result equals the distinct count of "[^"]*" in the result|the maximum of "[^"]*" in the result equals the distinct count of "[^"]*" in the table "[^"]*"|the maximum of "[^"]*" in the table "[^"]*" equals the sum of "[^"]*" in the result|the maximum of "[^"]*" in the table "[^"]*" equals the sum of "[^"]*" in the table "[^"]*"|the maximum of "[^"]*" in the table "[^"]*" equals the minimum of "[^"]*" in the result|the maximum of "[^"]*" in the table "[^"]*" equals the minimum of "[^"]*" in the table "[^"]*"|the maximum of "[^"]*" in the table "[^"]*" equals the maximum of "[^"]*" in the result|the maximum of "[^"]*" in the table "[^"]*" equals the maximum of "[^"]*" in the table "[^"]*"|the maximum of "[^"]*" in the table "[^"]*" equals the distinct count of "[^"]*" in the result|the maximum of "[^"]*" in the table "[^"]*" equals the distinct count of "[^"]*" in the table "[^"]*"|the distinct count of "[^"]*" in the result equals the sum of "[^"]*" in the result|the distinct count of "[^"]*" in the result equals the sum of "[^"]*" in the table "[^"]*"|the distinct count of "[^"]*" in the result equals the minimum of "[^"]*" in the result|the distinct count of "[^"]*" in the result equals the minimum of "[^"]*" in the table "[^"]*"|the distinct count of "[^"]*" in the result equals the maximum of "[^"]*" in the result|the distinct count of "[^"]*" in the result equals the maximum of "[^"]*" in the table "[^"]*"|the distinct count of "[^"]*" in the result equals the distinct count of "[^"]*" in the result|the distinct count of "[^"]*" in the result equals the distinct count of "[^"]*" in the table "[^"]*"|the distinct count of "[^"]*" in the table "[^"]*" equals the sum of "[^"]*" in the result|the distinct count of "[^"]*" in the table "[^"]*" equals the sum of "[^"]*" in the table "[^"]*"|the distinct count of "[^"]*" in the table "[^"]*" equals the minimum of "[^"]*" in the result|the distinct count of "[^"]*" in the table "[^"]*" equals the minimum of "[^"]*" in the table "[^"]*"|the distinct count of "[^"]*" in the table "[^"]*" equals the maximum of "[^"]*" in the result|the distinct count of "[^"]*" in the table "[^"]*" equals the maximum of "[^"]*" in the table "[^"]*"|the distinct count of "[^"]*" in the table "[^"]*" equals the distinct count of "[^"]*" in the result|the distinct count of "[^"]*" in the table "[^"]*" equals the distinct count of "[^"]*" in the table "[^"]*")$)the (?:sum|minimum|maximum|distinct count) of "(?:(?:[^"\\]|\\.)*\\?)" in the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") equals the (?:sum|minimum|maximum|distinct count) of "(?:(?:[^"\\]|\\.)*\\?)" in the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)")$/, () => {})
+
+// Does the runs again with the rows of their inputs in other orders. The result must have the same rows.
+Then("the result does not depend on row order", () => {})
+Then("the result does not depend on row order, {}", () => {})
+Then(/^(?!(?:the result does not depend on row order|the result does not depend on row order, .*)$)the result does not depend on row order(?:, (?:.+?))?$/, () => {})
+
+// Does the last run again, on its own output. It must give the same rows.
+Then("running it again on the result changes nothing", () => {})
+Then("running it again on the result changes nothing, {}", () => {})
+Then(/^(?!(?:running it again on the result changes nothing|running it again on the result changes nothing, .*)$)running it again on the result changes nothing(?:, (?:.+?))?$/, () => {})
+
+// Applies a test that the support code names with defineProperty.
+Then("the result has the property {string}", () => {})
+Then("the table {string} has the property {string}", () => {})
+Then(/^(?!(?:the result has the property "[^"]*"|the table "[^"]*" has the property "[^"]*")$)the (?:result|(?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)") has the property "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
