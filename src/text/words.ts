@@ -27,10 +27,17 @@ export function nearest(text: string, candidates: Iterable<string>): string | un
   let best: string | undefined
   let limit = Math.max(2, Math.floor(text.length / 3)) + 1
   for (const candidate of candidates) {
-    const gap = distance(text.toLowerCase(), candidate.toLowerCase())
+    const gap = slipsBetween(text.toLowerCase(), candidate.toLowerCase())
     if (gap < limit && gap < Math.max(text.length, candidate.length)) [best, limit] = [candidate, gap]
   }
   return best
+}
+
+/** The edit distance, in which two letters swapped are one slip. */
+function slipsBetween(a: string, b: string): number {
+  const edits = distance(a, b)
+  const letters = (text: string) => [...text].sort().join('')
+  return edits === 2 && letters(a) === letters(b) ? 1 : edits
 }
 
 /** `There is no column "amuont". Did you mean "amount"? The columns are …` */

@@ -17,10 +17,29 @@ interface Encoding {
 export function writeArrow(schema: Schema, columns: readonly (readonly Value[])[]): Buffer {
   const built = schema.map((field, i): [string, arrow.Column<unknown>] => {
     const { logical, storage, values } = encode(field, columns[i]!)
-    return [field.name, new arrow.Column([...arrow.columnFromValues(values, storage).data], logical)]
+    const batches =
+      field.type.kind === 'string'
+        ? [textBatch(values as (string | null)[])]
+        : arrow.columnFromValues(values, storage).data
+    return [field.name, new arrow.Column([...batches], logical)]
   })
   const bytes = arrow.tableToIPC(arrow.tableFromColumns(built), { format: 'stream' })!
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+}
+
+/** flechette's own builder makes a byte array for each text, which takes several times as long. */
+function textBatch(texts: readonly (string | null)[]): arrow.Batch<unknown> {
+  const values = Buffer.alloc(texts.reduce((bytes, text) => bytes + Buffer.byteLength(text ?? ''), 0))
+  const offsets = new Int32Array(texts.length + 1)
+  const validity = new Uint8Array(Math.ceil(texts.length / 8))
+  let nullCount = 0
+  texts.forEach((text, row) => {
+    offsets[row + 1] = offsets[row]! + (text ? values.write(text, offsets[row]!) : 0)
+    if (text === null) nullCount++
+    else validity[row >> 3]! |= 1 << (row & 7)
+  })
+  const type = arrow.utf8()
+  return new (arrow.batchType(type))({ length: texts.length, nullCount, type, validity, values, offsets })
 }
 
 function encode({ name, type }: Field, values: readonly Value[]): Encoding {

@@ -30,6 +30,7 @@ it.each([
 it.each([
   ['strng', 'Did you mean "string"?'],
   ['array<bigitn>', 'Did you mean "bigint"?'],
+  ['itn', 'Did you mean "int"?'],
   ['geography', 'The usual types are'],
   ['decimal(39,0)', '1 to 38 digits'],
   ['decimal(2,3)', '1 to 38 digits'],
