@@ -1,3 +1,4 @@
+import { once } from '../lazy.js'
 import { keyOf } from '../types/identity.js'
 import type { DataType, Value } from '../types/model.js'
 import type { ColumnSpec } from './column-list.js'
@@ -15,14 +16,16 @@ export function drawColumn(column: ColumnSpec, source: Source, rows: number, mix
     }
     return values
   }
-  if (size === 0) return new Array<Value>(column.nulls > 0 ? rows : 0).fill(null)
+  if (size === 0) return new Array<Value>(column.nulls === 1 ? rows : 0).fill(null)
 
   const propose = mix(source, column.nulls, random)
-  const settle = column.unique ? unrepeated(column, source, random) : (value: Value) => value
+  const settle = column.unique ? unrepeated(column.type, source, random) : (value: Value) => value
+  const countPresent = once(() => values.filter((value) => value !== null).length)
   while (values.length < rows) {
     const value = settle(propose(values))
-    if (value === undefined) break
-    values.push(value)
+    // Once unique values run out, nulls may fill in, but only up to their share.
+    if (value === undefined && countPresent() < (values.length + 1) * (1 - column.nulls)) break
+    values.push(value ?? null)
   }
   return values
 }
@@ -34,7 +37,7 @@ export function areUnique(values: readonly Value[], type: DataType): boolean {
 }
 
 /** Lets a new value through, and swaps one that has come before for a new one, if one can be found. */
-function unrepeated({ type, nulls }: ColumnSpec, source: Source, random: Random): (value: Value) => Value | undefined {
+function unrepeated(type: DataType, source: Source, random: Random): (value: Value) => Value | undefined {
   const seen = new Set<unknown>()
   const { all } = source
   const unseen = all && all.size <= Number.MAX_SAFE_INTEGER ? random.permutation(all.size) : undefined
@@ -52,7 +55,7 @@ function unrepeated({ type, nulls }: ColumnSpec, source: Source, random: Random)
     while (value !== undefined && value !== null && seen.size === seen.add(identityOf(value, type)).size) {
       value = another()
     }
-    return value === undefined && nulls > 0 ? null : value
+    return value
   }
 }
 

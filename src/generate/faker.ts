@@ -5,6 +5,8 @@ import type { Faker } from '@faker-js/faker'
 import { SpecError } from '../errors.js'
 import { lazyPackage, once } from '../lazy.js'
 import { nearest, quote } from '../text/words.js'
+import { parseValue } from '../types/cells.js'
+import { TIMESTAMP } from '../types/model.js'
 import type { GeneratorContext, ValueGenerator } from './generators.js'
 import type { Random } from './random.js'
 
@@ -13,7 +15,8 @@ type Methods = Record<string, (...values: unknown[]) => unknown>
 
 /** Faker's "today". Left alone it would be the real one, and tables would change from day to day. */
 const TODAY = '2025-01-01T00:00:00Z'
-const WITHOUT_OFFSET = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::[\d.]+)?$/
+/** The options in which Faker takes a date. */
+const MOMENTS = ['from', 'to', 'refDate']
 const EXAMPLE = 'faker number.int {"min": 1, "max": 6}'
 
 const locales = once(() => {
@@ -61,17 +64,27 @@ export function readFakerCall(text: string): ValueGenerator {
     throw new SpecError(`Faker has no method ${quote(path)}. ${remedy}`)
   }
   const [module, method] = path.split('.') as [keyof Faker, string]
-  const values = readArguments(rest.replace(/^\((.*)\)$/s, '$1'), module === 'date')
-  return ({ faker }) => (faker[module] as unknown as Methods)[method]!(...values)
+  const values = readArguments(rest.replace(/^\((.*)\)$/s, '$1'), module !== 'helpers')
+  return ({ faker }) => {
+    try {
+      return (faker[module] as unknown as Methods)[method]!(...values)
+    } catch (error) {
+      if (!(error instanceof TypeError)) throw error
+      throw new SpecError(`Faker's ${path} needs other arguments. See Faker's manual, and write them like: ${EXAMPLE}`)
+    }
+  }
 }
 
-function readArguments(text: string, areDates: boolean): unknown[] {
+function readArguments(text: string, takesDates: boolean): unknown[] {
   // Faker would read a time with no offset in the machine's zone.
-  const inUtc = (_: string, value: unknown) =>
-    areDates && typeof value === 'string' && WITHOUT_OFFSET.test(value) ? `${value.replace(' ', 'T')}Z` : value
+  const inUtc = (key: string, value: unknown) =>
+    takesDates && MOMENTS.includes(key) && typeof value === 'string'
+      ? Number((parseValue(value, TIMESTAMP) as bigint) / 1_000_000n)
+      : value
   try {
     return JSON.parse(`[${text}]`, inUtc) as unknown[]
-  } catch {
+  } catch (error) {
+    if (error instanceof SpecError) throw error
     throw new SpecError(`The arguments ${quote(text)} are not JSON. Put names and text in double quotes: ${EXAMPLE}`)
   }
 }

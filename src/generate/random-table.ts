@@ -47,6 +47,10 @@ export class RandomTable {
     })
   }
 
+  get averageCells(): number {
+    return (this.columns.length * (this.size.min + this.size.max)) / 2
+  }
+
   /** The other tables that it takes keys from, each with the row of the list that says so. */
   get parents(): { name: string; row: number }[] {
     const outer = this.columns.filter((column) => this.ownParent(column) === undefined)
@@ -83,7 +87,8 @@ export class RandomTable {
       // Each column has a stream of its own, so adding a column changes no other.
       const random = new Random(...draw.labels, this.name, column.name)
       const values = inColumn(column, () => drawColumn(column, source, draw.rows, draw.mix, random))
-      if (values.length < draw.atLeast) throw tooFew(column, values.length, draw.atLeast)
+      if (values.length < draw.atLeast)
+        throw tooFew(column, values.filter((value) => value !== null).length, draw.atLeast)
       return (drawn[index] = columnFrame(this.schema[index]!, values))
     }
     for (const index of this.columns.keys()) {
@@ -119,9 +124,10 @@ function joined(columns: readonly Frame[]): Frame {
   )
 }
 
-function tooFew({ name, row, values, unique }: ColumnSpec, found: number, needed: number): SpecError {
+function tooFew({ name, row, values, unique, nulls }: ColumnSpec, found: number, needed: number): SpecError {
+  const distinct = values.kind === 'sequence' ? needed : Math.ceil(needed * (1 - nulls))
   const opening = `Column ${quote(name)}: ${plural(needed, 'row')} ${needed === 1 ? 'needs' : 'need'}`
-  const wanted = unique || values.kind === 'sequence' ? plural(needed, 'unique value') : 'a key'
+  const wanted = unique || values.kind === 'sequence' ? plural(distinct, 'unique value') : 'a key'
   if (values.kind !== 'keys') {
     const remedy = 'Ask for fewer rows, or allow more values.'
     return new SpecError(`${opening} ${wanted}, but only ${grouped(found)} can be found. ${remedy}`, { row })

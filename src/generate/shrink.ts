@@ -20,6 +20,9 @@ export type Retry = (inputs: Inputs) => Promise<readonly Drawn[] | undefined>
 type Change = Parameters<typeof edit>[2]
 type Cell = readonly [table: number, row: number, column: number]
 
+/** The share of the `timeout` setting that shrinking may take. */
+export const SHRINKING_SHARE = 0.1
+
 class OutOfTime extends Error {}
 
 /** Retries a failing case on ever simpler inputs, and says whether it got to the end within `milliseconds`. */

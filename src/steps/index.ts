@@ -61,7 +61,8 @@ function register(phrase: Phrase): void {
       await scenario.inTime(() => phrase.run({ scenario, ...argument.readFor(phrase) }, ...values))
     } catch (error) {
       if (error instanceof Mismatch && error.finding) scenario.findings.push(error.finding)
-      throw presentError(withSeed(error, scenario.seed), (spot) => argument.place(spot))
+      const presented = presentError(error, (spot) => argument.place(spot))
+      throw withSeed(presented, scenario.seed)
     }
     await logShown(this, scenario)
   }

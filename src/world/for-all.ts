@@ -1,6 +1,7 @@
 import type { DataFrame } from 'nodejs-polars'
 import { Mismatch, SpecError } from '../errors.js'
 import { applyTransform, readOptions, type ForAllOptions } from '../generate/options.js'
+import { SHRINKING_SHARE } from '../generate/shrink.js'
 import { ANY_SIZE, checkCases, checkRoom } from '../generate/sizes.js'
 import { describeValue } from '../tables/api.js'
 import { previewTable } from '../tables/preview.js'
@@ -11,7 +12,6 @@ import { Case } from './case.js'
 import { PASTED_ROWS, reasonOf } from './counterexample.js'
 import { isCounterexample, type Shrunk } from './failure.js'
 import { expectHolds } from './properties.js'
-import { SHRINKING_SHARE } from './random-cases.js'
 import { Trials } from './trials.js'
 
 export async function checkForAll(options: ForAllOptions, property: (df: DataFrame) => unknown): Promise<void> {
@@ -20,7 +20,7 @@ export async function checkForAll(options: ForAllOptions, property: (df: DataFra
     throw new SpecError(`forAll() takes options and then a function, but got ${describeValue(property)}.`)
   }
   const cases = checkCases(options.cases ?? options.count ?? settings.cases)
-  checkRoom(cases, (table.columns.length * (table.size.min + table.size.max)) / 2)
+  checkRoom(cases, table.averageCells)
 
   const trials = new Trials({ findings: [] }, Case.EMPTY, cases)
   trials.steps.push(async (_, trial) => {

@@ -1,5 +1,5 @@
 import type { DataFrame } from 'nodejs-polars'
-import { SpecError } from '../errors.js'
+import { FramesError, SpecError } from '../errors.js'
 import { adopt, type AnyFrame } from '../tables/api.js'
 import { Frame } from '../tables/frame.js'
 import { RESULT, sentenceRef, type TableRef } from './case.js'
@@ -62,8 +62,15 @@ export function framesOf(world: object): Frames {
       scenario.cases.edit((state) => state.withTable(name, frame, 'a step'))
     },
     defineTransformation: (name, transformation) => scenario.transformations.define(name, toJob(name, transformation)),
-    forEachCase: (work) =>
-      scenario.step(async () => expectHolds(await work(frames), 'The function given to forEachCase()')),
+    async forEachCase(work) {
+      const action = async () => expectHolds(await work(frames), 'The function given to forEachCase()')
+      try {
+        await scenario.inTime(() => scenario.step(action))
+      } catch (error) {
+        if (error instanceof FramesError && scenario.cases.isProperty) error.stack = `${error.name}: ${error.message}`
+        throw error
+      }
+    },
   }
   return frames
 }

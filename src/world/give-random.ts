@@ -11,15 +11,14 @@ import { namesOf } from '../types/model.js'
 import type { Case } from './case.js'
 import { RandomCases } from './random-cases.js'
 import type { Scenario } from './scenario.js'
+import type { Step } from './trial.js'
 
 const ORIGIN = 'a random table'
 
 export async function giveSample(scenario: Scenario, name: string, grid: Grid, rows: number): Promise<void> {
   const table = new RandomTable(name, readColumnList(grid), checkSize(rows))
-  const cases = randomCases(scenario, false)
-  cases.hasSample = true
   let last: { seed: number; parents: Parents; frame: Frame } | undefined
-  await cases.apply(async (state) => {
+  await randomCases(scenario, false).addSample(async (state) => {
     const [seed, parents] = [scenario.seed!, await parentsOf(table, state)]
     // It is the same in every case, unless its keys come from a table that is not.
     if (last?.seed !== seed || [...parents].some(([parent, frame]) => last!.parents.get(parent) !== frame)) {
@@ -32,23 +31,21 @@ export async function giveSample(scenario: Scenario, name: string, grid: Grid, r
 export async function giveAny(scenario: Scenario, name: string, grid: Grid, min?: number, max?: number): Promise<void> {
   const size = min === undefined ? ANY_SIZE : checkSize(min, max)
   const table = new RandomTable(name, readColumnList(grid), size)
-  const cases = randomCases(scenario, true)
-  cases.expectTable((table.columns.length * (size.min + size.max)) / 2)
-  await cases.apply(async (state, trial) =>
-    withRandomTable(state, name, trial.draw(table, await parentsOf(table, state), scenario.seed!)),
-  )
+  const step: Step = async (state, trial) =>
+    withRandomTable(state, name, trial.draw(table, await parentsOf(table, state), scenario.seed!))
+  await randomCases(scenario, true).addAny(step, table.averageCells)
 }
 
 export async function setSeed(scenario: Scenario, seed: number): Promise<void> {
   const earlier = scenario.seed
   scenario.seed = seed
-  if (scenario.cases instanceof RandomCases && seed !== earlier) await scenario.cases.redraw('the seed is')
+  if (scenario.cases instanceof RandomCases && seed !== earlier) await scenario.cases.reseed()
 }
 
 export async function setCaseCount(scenario: Scenario, count: number): Promise<void> {
   scenario.caseCount = checkCases(count)
   const { cases } = scenario
-  if (cases instanceof RandomCases && cases.isProperty) await cases.redraw('the number of cases is')
+  if (cases instanceof RandomCases && cases.isProperty) await cases.recount()
 }
 
 function randomCases(scenario: Scenario, isProperty: boolean): RandomCases {

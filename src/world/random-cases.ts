@@ -1,4 +1,5 @@
 import { JobError, Mismatch, SpecError } from '../errors.js'
+import { SHRINKING_SHARE } from '../generate/shrink.js'
 import { checkCases, checkRoom } from '../generate/sizes.js'
 import { plural } from '../text/words.js'
 import type { Case } from './case.js'
@@ -10,17 +11,14 @@ import type { Scenario } from './scenario.js'
 import type { Step } from './trial.js'
 import { Trials } from './trials.js'
 
-/** The share of the `timeout` setting that shrinking may take. */
-export const SHRINKING_SHARE = 0.1
-
 /** The cases of a scenario from its first random table on: one for `a random table`, and many for `any table`. */
 export class RandomCases implements Cases {
-  /** Whether `a random table` is among the tables, so that they depend on the seed even without `any table`. */
-  hasSample = false
+  /** The cases as they were before these took over. */
   readonly #before: Cases
   readonly #trials: Trials
   /** The cells of an average case. */
   #cells = 0
+  #hasSample: boolean
   #isUsed = false
   #isJudged = false
   #isBusy = false
@@ -31,7 +29,7 @@ export class RandomCases implements Cases {
   ) {
     this.#before = scenario.cases
     this.#trials = new Trials(scenario, this.#before.sample, this.#count)
-    if (this.#before instanceof RandomCases) this.hasSample = this.#before.hasSample
+    this.#hasSample = this.#before instanceof RandomCases
   }
 
   get sample(): Case {
@@ -51,8 +49,8 @@ export class RandomCases implements Cases {
 
   async apply(step: Step): Promise<void> {
     if (this.#isBusy) throw new SpecError('forEachCase() is still running. Await it, and do not call it inside itself.')
-    const keyword = this.scenario.running?.keyword ?? 'Then'
-    this.#isUsed ||= keyword !== 'Given'
+    const { keyword = 'When', isOurs } = this.scenario.running ?? {}
+    this.#isUsed ||= keyword !== 'Given' || !isOurs
     this.#isJudged ||= keyword === 'Then'
     this.#trials.steps.push(step)
     await this.#run()
@@ -60,7 +58,8 @@ export class RandomCases implements Cases {
   }
 
   edit(change: (state: Case) => Case): void {
-    ;(this.#trials.active ?? this.#trials).edit(change)
+    const target = this.#trials.active ?? this.#trials
+    target.edit(change)
   }
 
   endStep(isLast: boolean): void {
@@ -72,26 +71,40 @@ export class RandomCases implements Cases {
     )
   }
 
-  /** Told of each `any table` before its step is applied. */
-  expectTable(cells: number): void {
-    this.#isJudged = false
-    checkRoom(this.#count, (this.#cells += cells))
+  /** Applies `a random table`. A pasted counterexample then needs the seed too. */
+  addSample(step: Step): Promise<void> {
+    this.#hasSample = true
+    return this.apply(step)
   }
 
-  /** Draws the tables again, after a change of the seed or of the number of cases. */
-  async redraw(step: string): Promise<void> {
-    if (this.#isUsed) {
-      throw new SpecError(
-        `It is too late for "${step}": the random tables have been used. Move it up, before any When.`,
-      )
-    }
+  /** Applies `any table`, which has about so many `cells`. */
+  addAny(step: Step, cells: number): Promise<void> {
+    this.#isJudged = false
+    checkRoom(this.#count, (this.#cells += cells))
+    return this.apply(step)
+  }
+
+  /** Draws all the random tables again, after a change of the seed. */
+  async reseed(): Promise<void> {
+    this.#refuseIfUsed('the seed is')
+    if (this.#before instanceof RandomCases) await this.#before.reseed()
+    await this.#restart()
+  }
+
+  async recount(): Promise<void> {
+    this.#refuseIfUsed('the number of cases is')
     checkRoom(this.#count, this.#cells)
-    if (this.#before instanceof RandomCases) await this.#before.redraw(step)
-    this.#trials.restart(
-      this.#before instanceof RandomCases ? this.#before.sample : this.#trials.example.start,
-      this.#count,
-    )
-    await this.#run()
+    await this.#restart()
+  }
+
+  #refuseIfUsed(step: string): void {
+    if (!this.#isUsed) return
+    throw new SpecError(`It is too late for "${step}": the random tables have been used. Move it above them.`)
+  }
+
+  #restart(): Promise<void> {
+    this.#trials.restart(this.#before.sample, this.#count)
+    return this.#run()
   }
 
   get #count(): number {
@@ -106,8 +119,8 @@ export class RandomCases implements Cases {
     this.#isBusy = true
     try {
       const failure = await this.#trials.run()
-      if (failure)
-        throw this.isProperty && isCounterexample(failure.error) ? await this.#explain(failure) : failure.error
+      if (!failure) return
+      throw this.isProperty && isCounterexample(failure.error) ? await this.#explain(failure) : failure.error
     } finally {
       this.#isBusy = false
     }
@@ -118,7 +131,7 @@ export class RandomCases implements Cases {
     const shrunk = await this.#trials.shrink(failure, scenario.settings.timeout * SHRINKING_SHARE)
     const counterexample = await counterexampleOf(shrunk, {
       withOutputs: scenario.running?.keyword !== 'When',
-      seed: this.hasSample ? scenario.seed : undefined,
+      seed: this.#hasSample ? scenario.seed : undefined,
     })
     const finding = { ...this.#finding, counterexample }
     const { error } = shrunk

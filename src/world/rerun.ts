@@ -3,7 +3,7 @@ import type { Options } from '../compare/options.js'
 import type { Surroundings } from '../engines/job.js'
 import { Mismatch, SpecError } from '../errors.js'
 import type { Table } from '../tables/table.js'
-import { describeRef, type Case, type Run, type TableRef } from './case.js'
+import { describeRef, RESULT, type Case, type Run, type TableRef } from './case.js'
 import { reasonOf } from './counterexample.js'
 import { compareTables } from './expect-rows.js'
 import { isCounterexample } from './failure.js'
@@ -41,7 +41,10 @@ export async function expectSameOutputs(
   opening: () => string,
 ): Promise<void> {
   const compared = new Set<Table>()
-  for (const ref of new Set([...first.outputs.keys(), ...second.outputs.keys()])) {
+  const written = new Set([...first.outputs.keys(), ...second.outputs.keys()])
+  // Tables made on the way to a result are the run's own business, but those it changes are not.
+  const changed = [...written].filter((ref) => ref === RESULT || first.reads.includes(ref))
+  for (const ref of first.outputs.has(RESULT) ? changed : written) {
     // A run that leaves a table as it was may not count as writing it.
     const [expected, actual] = [first, second].map((each) => each.outputs.get(ref) ?? each.before.source(ref)?.load())
     if (!expected || !actual) throw new Mismatch(`${opening()}\n\nOnly one of the two runs gave ${describeRef(ref)}.`)

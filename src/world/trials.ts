@@ -42,7 +42,7 @@ export class Trials {
     this.#all = Array.from({ length: count }, (_, index) => new Trial(start, index))
   }
 
-  /** Takes each case through the steps it has not passed, up to the first that fails. Only the example's findings stay. */
+  /** Takes each case through its remaining steps, until one fails. Only the example's findings stay. */
   async run(): Promise<Failure | undefined> {
     const kept = this.host.findings.length
     let shown: Finding[] = []

@@ -155,6 +155,12 @@ describe('values', () => {
     expect(() => one({ ...column, unique: true }, { rows: rows + 1 })).toThrow(`unique values, but only ${rows} can`)
   })
 
+  it('lets nulls make up for unique values only as far as their share', () => {
+    const column = { type: 'int', values: 'between 1 and 5', unique: true }
+    expect(valuesOf({ ...column, nulls: '50%' }, { rows: 10 })).toHaveLength(10)
+    expect(() => one({ ...column, nulls: '10%' }, { rows: 20 })).toThrow('20 rows need 18 unique values, but only 5')
+  })
+
   it('takes keys from another table', () => {
     const tables = { c: frame('id\n4\nNULL\n9') }
     expect(new Set(valuesOf({ type: 'bigint', values: 'found in c.id' }, { tables }))).toEqual(new Set([4n, 9n]))

@@ -44,6 +44,8 @@ describe('readColumnList', () => {
     [['a', 'string', 'faker person.constructor'], 'no method'],
     [['a', 'int', 'faker number.int {min: 1}'], 'not JSON'],
     [['a', 'int', 'faker number.int {"min": 9, "max": 1}'], "Faker's number.int failed"],
+    [['a', 'date', 'faker date.between'], 'needs other arguments'],
+    [['a', 'date', 'faker date.past {"refDate": "May 1 2020"}'], 'does not fit the type timestamp'],
     [['a', 'int', 'faker person.firstName'], 'does not fit the type int'],
     [['a', 'string', 'faker finance.currency'], 'an object with'],
     [['a', 'int', '', '10'], 'such as 10%'],

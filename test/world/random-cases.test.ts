@@ -95,6 +95,10 @@ To replay it, set FRAMES_SEED=7 or add the step: Given the seed is 7`),
   fails('a seed given afterwards', `${ANY}And the seed is -5\nThen the table "t" is empty`, 'with the seed -5.')
   fails('a seed given too late', `${ANY}${ran('copy')}Given the seed is 1`, 'too late for "the seed is"')
   fails('a number of cases given too late', `${ANY}${ran('copy')}Given the number of cases is 5`, 'too late')
+  passes(
+    'a number of cases given after a sample was used',
+    `${SAMPLE}${ran('copy')}${ANY}And the number of cases is 3\n${ran('count')}${SAME_SIZE}\nAnd it ran on 3 cases, the first of 0 rows`,
+  )
   fails('no cases', 'Given the number of cases is 0', 'would pass whatever')
   fails('too many cells', list('any table "t" of 1000000 rows', 'a | int | | '), 'the limit is 20,000,000')
   fails('sizes the wrong way round', list('any table "t" of 5 to 2 rows', 'a | int | | '), 'smaller number first')

@@ -52,6 +52,7 @@ export function generated(title: string, generator: ValueGenerator, type: DataTy
   return {
     edges: [],
     draw,
+    round: (random) => (random.chance(0.1) ? drawAt(random.pick([0, 1 - 2 ** -53])) : draw(random)),
     // Only the generator knows which values are valid, so a simpler one must come from it.
     async shrink(value, accept) {
       const simpler = pool().filter((other) => order(other, value) < 0)

@@ -1,6 +1,6 @@
 import { DAY, parseDate, printDate, SECOND } from '../../types/dates.js'
 import type { DataType, TimestampType, Value } from '../../types/model.js'
-import { integerRange } from '../../types/numbers.js'
+import { abs, integerRange } from '../../types/numbers.js'
 import { offsetAt } from '../../types/zones.js'
 import type { Random } from '../random.js'
 
@@ -44,7 +44,7 @@ export function scaleOf(type: DataType): Scale | undefined {
         steps: [1n],
         landmarks: LANDMARK_DAYS.map(day),
         usual: [day('1990-01-01'), day('2040-01-01')],
-        roundNear: startOfPeriod,
+        roundNear: landmarkNear,
         toValue: Number,
       }
     case 'timestamp':
@@ -72,7 +72,7 @@ function timestampScale({ zone }: TimestampType): Scale {
   ]
   const scale = clockScale(range, landmarks, [day('1990-01-01') * DAY, day('2040-01-01') * DAY])
   const roundNear: Scale['roundNear'] = (value, random) =>
-    random.chance(0.5) ? startOfPeriod(value / DAY, random) * DAY : scale.roundNear(value, random)
+    random.chance(0.5) ? landmarkNear(value / DAY, random) * DAY : scale.roundNear(value, random)
   return { ...scale, roundNear }
 }
 
@@ -91,16 +91,17 @@ function clockChanges(zone: string): bigint[] {
   return hours.flatMap((hour) => [hour, hour + HOUR])
 }
 
-/** A number with the sign of `value`, no more digits, and one or two that are not zero. */
+/** A number such as 100, 7, 250 or 1800, with the sign of `value` and no more digits. */
 export function roundNumber(value: bigint, random: Random): bigint {
-  const digits = String(value).replace('-', '').length
-  const lead = random.chance(0.5) ? random.pick([1, 1, 5]) : 1 + random.below(random.pick([9, 99]))
-  const zeros = digits - String(lead).length + 1 - random.below(random.pick([3, digits + 1]))
-  return BigInt(value < 0n ? -lead : lead) * 10n ** BigInt(Math.max(0, zeros))
+  const lead = random.pick([1, 1 + random.below(9), 5 * (1 + random.below(19)), 1 + random.below(99)])
+  const room = String(abs(value)).length - String(lead).length
+  const zeros = random.below(1 + Math.max(0, random.chance(0.5) ? room : Math.min(room, 4)))
+  return BigInt(value < 0n ? -lead : lead) * 10n ** BigInt(zeros)
 }
 
-/** The first day of the month or of the year. */
-function startOfPeriod(days: bigint, random: Random): bigint {
-  const text = printDate(Number(days))
-  return day(random.chance(0.7) ? text.replace(/\d\d$/, '01') : text.replace(/\d\d-\d\d$/, '01-01'))
+/** The first day of the month or of the year, or a leap day. */
+function landmarkNear(days: bigint, random: Random): bigint {
+  const [year, month] = printDate(Number(days)).split(/(?<!^)-/)
+  const start = day(`${year}-${random.pick([month, month, '01', '03'])}-01`)
+  return printDate(Number(start) - 1).endsWith('02-29') && random.chance(0.7) ? start - 1n : start
 }
