@@ -4,13 +4,13 @@ import type { ForAllOptions } from '../generate/options.js'
 export { generateFrames } from '../generate/api.js'
 export { defineGenerator, type GeneratorContext, type ValueGenerator } from '../generate/generators.js'
 export type { ForAllOptions, GenerateOptions, RandomColumn } from '../generate/options.js'
-export { defineProperty, type Property, type PropertyContext } from '../world/properties.js'
+export { defineProperty, type Property, type PropertyContext } from '../world/properties/define.js'
 
 /**
  * Tries a property on many random frames, by default 100 of 0 to 20 rows. The property throws or returns false to fail.
  * The promise then rejects with an error that shows the shrunk input, and holds it as `input`, beside `seed` and `cause`.
  */
 export async function forAll(options: ForAllOptions, property: (df: DataFrame) => unknown): Promise<void> {
-  const { checkForAll } = await import('../world/for-all.js')
+  const { checkForAll } = await import('../world/properties/for-all.js')
   await checkForAll(options, property)
 }

@@ -1,5 +1,5 @@
 import { grouped, plural } from '../text/words.js'
-import type { PrintedTable, PropertyFinding } from '../world/property-finding.js'
+import type { PrintedTable, PropertyFinding } from '../world/properties/finding.js'
 import { note, type Exhibit } from './exhibit.js'
 import { sampleRows } from './sample.js'
 

@@ -2,7 +2,7 @@ import { AfterAll, AfterStep, BeforeAll, BeforeStep, defineStep, type ITestStepH
 import { endRun } from '../cleanup.js'
 import { Mismatch } from '../errors.js'
 import { scenarioOf, useWorldParameters } from '../world/frames-of.js'
-import { withSeed } from '../world/replay.js'
+import { withSeed } from '../world/properties/replay.js'
 import type { Scenario } from '../world/scenario.js'
 import type { Shown } from '../world/show.js'
 import { StepArgument } from './argument.js'

@@ -3,7 +3,7 @@ import { FramesError, SpecError } from '../errors.js'
 import { adopt, type AnyFrame } from '../tables/api.js'
 import { Frame } from '../tables/frame.js'
 import { RESULT, sentenceRef, type TableRef } from './case.js'
-import { expectHolds } from './properties.js'
+import { expectHolds } from './properties/define.js'
 import { Scenario } from './scenario.js'
 import { toJob, type Transformation } from './transformations.js'
 

@@ -1,6 +1,6 @@
 import { parseOptions } from '../../compare/options.js'
 import type { TableRef } from '../../world/case.js'
-import { expectProperty, properties } from '../../world/properties.js'
+import { expectProperty, properties } from '../../world/properties/define.js'
 import type { Phrase } from '../phrase.js'
 
 export const propertyPhrases: Phrase[] = [
@@ -10,7 +10,7 @@ export const propertyPhrases: Phrase[] = [
     summary: 'Does the runs again with the rows of their inputs in other orders. The result must have the same rows.',
     example: 'Then the result does not depend on row order',
     async run({ scenario }, text?: string) {
-      const [options, { expectAnyRowOrder }] = [parseOptions(text), await import('../../world/row-order.js')]
+      const [options, { expectAnyRowOrder }] = [parseOptions(text), await import('../../world/properties/row-order.js')]
       await scenario.step((state) => expectAnyRowOrder(scenario, state, options))
     },
   },
@@ -20,7 +20,10 @@ export const propertyPhrases: Phrase[] = [
     summary: 'Does the last run again, on its own output. It must give the same rows.',
     example: 'Then running it again on the result changes nothing',
     async run({ scenario }, text?: string) {
-      const [options, { expectIdempotent }] = [parseOptions(text), await import('../../world/idempotence.js')]
+      const [options, { expectIdempotent }] = [
+        parseOptions(text),
+        await import('../../world/properties/idempotence.js'),
+      ]
       await scenario.step((state) => expectIdempotent(scenario, state, options))
     },
   },

@@ -1,7 +1,7 @@
 import { once } from '../../lazy.js'
 import type { Phrase } from '../phrase.js'
 
-const random = once(() => import('../../world/give-random.js'))
+const random = once(() => import('../../world/properties/give-random.js'))
 
 export const randomPhrases: Phrase[] = [
   {

@@ -1,9 +1,9 @@
-import type { Options } from '../compare/options.js'
-import type { Surroundings } from '../engines/job.js'
-import { SpecError } from '../errors.js'
-import type { Table } from '../tables/table.js'
-import { namesOf } from '../types/model.js'
-import { describeRef, RESULT, type Case, type Run, type TableRef } from './case.js'
+import type { Options } from '../../compare/options.js'
+import type { Surroundings } from '../../engines/job.js'
+import { SpecError } from '../../errors.js'
+import type { Table } from '../../tables/table.js'
+import { namesOf } from '../../types/model.js'
+import { describeRef, RESULT, type Case, type Run, type TableRef } from '../case.js'
 import { expectSameOutputs, lastRunOf, rerun } from './rerun.js'
 
 /** Does the last run again on what it gave. */

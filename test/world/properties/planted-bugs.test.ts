@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import type { Outcome } from '../support/outcomes.js'
-import { Project } from '../support/project.js'
+import type { Outcome } from '../../support/outcomes.js'
+import { Project } from '../../support/project.js'
 
 interface Bug {
   /** The `any table` steps. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { forAll, pl, toRows } from '../../src/index.js'
+import { forAll, pl, toRows } from '../../../src/index.js'
 
 const columns = [{ column: 'a', type: 'int' }]
 

@@ -1,4 +1,4 @@
-import type { Column } from '../tables/print.js'
+import type { Column } from '../../tables/print.js'
 
 /** A table of a counterexample, with its cells spelled as in a feature. */
 export interface PrintedTable {

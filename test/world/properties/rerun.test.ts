@@ -1,4 +1,4 @@
-import { describeScenarios } from '../support/scenarios.js'
+import { describeScenarios } from '../../support/scenarios.js'
 
 const support = `
 const { defineProperty, defineTransformation, pl, toRows } = frames

@@ -1,13 +1,13 @@
-import { describeDifference } from '../compare/message.js'
-import type { Options } from '../compare/options.js'
-import type { Surroundings } from '../engines/job.js'
-import { Mismatch, SpecError } from '../errors.js'
-import type { Table } from '../tables/table.js'
-import { describeRef, RESULT, type Case, type Run, type TableRef } from './case.js'
+import { describeDifference } from '../../compare/message.js'
+import type { Options } from '../../compare/options.js'
+import type { Surroundings } from '../../engines/job.js'
+import { Mismatch, SpecError } from '../../errors.js'
+import type { Table } from '../../tables/table.js'
+import { describeRef, RESULT, type Case, type Run, type TableRef } from '../case.js'
 import { reasonOf } from './counterexample.js'
-import { compareTables } from './expect-rows.js'
+import { compareTables } from '../expect-rows.js'
 import { isCounterexample } from './failure.js'
-import { run } from './run.js'
+import { run } from '../run.js'
 
 export function lastRunOf(state: Case): Run {
   const last = state.lastRun

@@ -1,12 +1,12 @@
-import { SpecError } from '../errors.js'
-import type { Inputs } from '../generate/edit.js'
-import { TooFewKeys } from '../generate/keys.js'
-import { planCase } from '../generate/plan.js'
-import type { Parents, RandomTable } from '../generate/random-table.js'
-import type { Drawn } from '../generate/shrink.js'
-import { Frame } from '../tables/frame.js'
-import type { Case } from './case.js'
-import { OneCase, type Action } from './cases.js'
+import { SpecError } from '../../errors.js'
+import type { Inputs } from '../../generate/edit.js'
+import { TooFewKeys } from '../../generate/keys.js'
+import { planCase } from '../../generate/plan.js'
+import type { Parents, RandomTable } from '../../generate/random-table.js'
+import type { Drawn } from '../../generate/shrink.js'
+import { Frame } from '../../tables/frame.js'
+import type { Case } from '../case.js'
+import { OneCase, type Action } from '../cases.js'
 
 /** A step as it is recorded, to be applied to one case after another. */
 export type Step = (state: Case, trial: Trial) => ReturnType<Action>

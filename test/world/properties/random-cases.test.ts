@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { inProject } from '../support/project.js'
-import { describeScenarios } from '../support/scenarios.js'
+import { inProject } from '../../support/project.js'
+import { describeScenarios } from '../../support/scenarios.js'
 
 const support = `
 import assert from 'node:assert'

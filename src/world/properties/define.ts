@@ -1,13 +1,13 @@
 import type { DataFrame } from 'nodejs-polars'
-import { withLocalTables } from '../engines/function-job.js'
-import { Mismatch, SpecError } from '../errors.js'
-import { Registry } from '../registry.js'
-import { describeValue } from '../tables/api.js'
-import { isPolarsFrame } from '../tables/polars.js'
-import { PREVIEW_ROWS, previewTable } from '../tables/preview.js'
-import { countRows } from '../tables/table.js'
-import { quote } from '../text/words.js'
-import { sentenceRef, type Case, type TableRef } from './case.js'
+import { withLocalTables } from '../../engines/function-job.js'
+import { Mismatch, SpecError } from '../../errors.js'
+import { Registry } from '../../registry.js'
+import { describeValue } from '../../tables/api.js'
+import { isPolarsFrame } from '../../tables/polars.js'
+import { PREVIEW_ROWS, previewTable } from '../../tables/preview.js'
+import { countRows } from '../../tables/table.js'
+import { quote } from '../../text/words.js'
+import { sentenceRef, type Case, type TableRef } from '../case.js'
 
 export interface PropertyContext {
   /** Any table of the scenario, by name. */

@@ -1,4 +1,4 @@
-import { describeScenarios } from '../support/scenarios.js'
+import { describeScenarios } from '../../support/scenarios.js'
 
 const ANY = `Given any table "t":
   | column | type | values          |

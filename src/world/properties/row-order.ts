@@ -1,12 +1,12 @@
-import type { Options } from '../compare/options.js'
-import { SpecError } from '../errors.js'
-import { Random } from '../generate/random.js'
-import type { Frame } from '../tables/frame.js'
-import { previewTable } from '../tables/preview.js'
-import { collect, type Table } from '../tables/table.js'
-import { describeRef, type Case, type Run, type TableRef } from './case.js'
+import type { Options } from '../../compare/options.js'
+import { SpecError } from '../../errors.js'
+import { Random } from '../../generate/random.js'
+import type { Frame } from '../../tables/frame.js'
+import { previewTable } from '../../tables/preview.js'
+import { collect, type Table } from '../../tables/table.js'
+import { describeRef, type Case, type Run, type TableRef } from '../case.js'
 import { expectSameOutputs, lastRunOf, rerun } from './rerun.js'
-import type { Scenario } from './scenario.js'
+import type { Scenario } from '../scenario.js'
 
 /** A table that a run read and that no run made. */
 interface Input {

@@ -1,5 +1,5 @@
-import type { Difference } from '../compare/difference.js'
-import { FramesError, JobError, Mismatch } from '../errors.js'
+import type { Difference } from '../../compare/difference.js'
+import { FramesError, JobError, Mismatch } from '../../errors.js'
 import type { Trial } from './trial.js'
 
 /** A case on which a step failed. */

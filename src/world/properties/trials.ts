@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises'
-import type { Finding } from '../errors.js'
-import { LARGEST_CASE } from '../generate/plan.js'
-import { shrink, type Retry } from '../generate/shrink.js'
-import type { Case } from './case.js'
+import type { Finding } from '../../errors.js'
+import { LARGEST_CASE } from '../../generate/plan.js'
+import { shrink, type Retry } from '../../generate/shrink.js'
+import type { Case } from '../case.js'
 import { failAlike, type Failure, type Shrunk } from './failure.js'
 import { Trial, type Step } from './trial.js'
 
