@@ -1,0 +1,1 @@
+"""The Python side of cucumber-frames: it runs users' functions, and is the way to Spark."""

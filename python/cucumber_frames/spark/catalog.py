@@ -1,0 +1,162 @@
+"""The scenario's tables, laid over Spark's real catalog for one step. Writes land here and never there."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from pyspark.sql import DataFrame, SparkSession
+
+from ..arrow_types import backquote
+from ..channel import Message
+from ..errors import Refusal, SqlError
+from .references import redirect
+from .tables import Tables, compute
+from .tokens import Name
+
+
+class Entry(NamedTuple):
+    name: str
+    read: Callable[[], DataFrame]
+    #: The rows in each partition, once the step has written the table.
+    sizes: list[int] | None = None
+    is_view: bool = False
+    #: The statement that made a view, and the database that was in use.
+    sql: str = ""
+    database: str = ""
+
+
+class Catalog:
+    def __init__(self, session: SparkSession, names: list[str], load: Callable[[str], DataFrame]) -> None:
+        self.session = session
+        # Taken now, since a running job finds others in their place.
+        self.real_sql = session.sql
+        self._really_exists = session.catalog.tableExists
+        self._create_view = type(session.range(0)).createOrReplaceTempView
+        self._drop_view = session.catalog.dropTempView
+        self._use = session.catalog.setCurrentDatabase
+
+        self._home = self._real_database = self.database = session.catalog.currentDatabase()
+        self._catalog = session.catalog.currentCatalog().lower()
+        self.given = names
+        self.made: dict[str, Entry] = {}
+        self.temporary: dict[str, Entry] = {}
+        self.dropped: set[str] = set()
+        #: The names of the tables and views that have been read.
+        self.reads: set[str] = set()
+        #: A job's temporary views end with it. Those of a SQL step are the scenario's.
+        self.keeps_temporary = False
+        #: True while the views of earlier steps are made again.
+        self.restoring = False
+        self._load = load
+        self._loaded: dict[str, DataFrame] = {}
+        self._views: set[str] = set()
+
+    def find(self, name: Name) -> Entry | None:
+        if len(name) == 1 and name[0].lower() in self.temporary:
+            return self.temporary[name[0].lower()]
+        # As it is written comes last, so that a table given with no database is found under any.
+        whole = (self._catalog, self.database)[: max(0, 3 - len(name))] + name
+        spellings = (self.full_name(name), ".".join(whole), ".".join(name))
+        return next(filter(None, map(self._entry, spellings)), None)
+
+    def read(self, name: Name) -> DataFrame | None:
+        """None leaves the name to the real catalog."""
+        if entry := self.find(name):
+            self.reads.add(entry.name)
+            return entry.read()
+        if self.full_name(name).lower() in self.dropped:
+            raise SqlError(f'The table "{self.full_name(name)}" cannot be found: it was dropped.')
+        if len(name) == 1 and self.database != self._real_database and self._really_exists(backquote(name[0])):
+            raise SqlError(f'The table "{self.full_name(name)}" cannot be found.')
+        return None
+
+    def exists(self, name: Name) -> bool:
+        if self.find(name) or self.full_name(name).lower() in self.dropped:
+            return self.find(name) is not None
+        return self._really_exists(".".join(map(backquote, name)))
+
+    def target(self, name: Name) -> Entry:
+        """The table that a statement is to change."""
+        entry = self.find(name)
+        if entry is None:
+            raise Refusal(
+                f'The scenario has no table "{self.full_name(name)}" to change, and it never changes the real '
+                "catalog. Give the table or create it first."
+            )
+        if entry.is_view:
+            raise SqlError(f'"{entry.name}" is a view, which cannot be changed.')
+        return entry
+
+    def write(self, name: Name, frame: DataFrame, temporary: bool = False) -> None:
+        stored, sizes = compute(frame)
+        self.define(name, Entry("", lambda: stored, sizes), temporary)
+
+    def define(self, name: Name, entry: Entry, temporary: bool = False) -> None:
+        earlier = self.find(name)
+        if (temporary and not self.keeps_temporary) or earlier in self.temporary.values():
+            self.temporary[name[-1].lower()] = entry._replace(name=name[-1])
+        else:
+            full = name[-1] if temporary else earlier.name if earlier else self.full_name(name)
+            self.made[full.lower()] = entry._replace(name=full)
+            self.dropped.discard(full.lower())
+
+    def drop(self, name: Name) -> None:
+        entry = self.find(name)
+        key = (entry.name if entry else self.full_name(name)).lower()
+        if entry not in self.temporary.values():
+            self.made.pop(key, None)
+            self.dropped.add(key)
+        self.temporary.pop(key, None)
+        if key in self._views:
+            self._drop_view(key)
+
+    def use(self, database: str) -> None:
+        self.database = database
+        if self.session.catalog.databaseExists(database):
+            self._use(database)
+            self._real_database = database
+
+    def query(self, sql: str, **arguments: Any) -> DataFrame:
+        # In brackets, Spark's own parser takes nothing but a query: WITH … INSERT cannot slip through.
+        return self.real_sql(f"({redirect(sql, self.view_for)}\n)", **arguments)
+
+    def view_for(self, name: Name) -> str | None:
+        frame = self.read(name)
+        if frame is not None:
+            self.expose(".".join(name), frame)
+        return None if frame is None else ".".join(name)
+
+    def expose(self, view: str, frame: DataFrame) -> None:
+        self._create_view(frame, backquote(view))
+        self._views.add(view.lower())
+
+    def changes(self, tables: Tables) -> Message:
+        """The tables that the step wrote and dropped."""
+        written = {each.name: {**tables.keep(each.read()), "sizes": each.sizes} for each in self.made.values()}
+        return {"tables": written, "dropped": [name for name in self.given if name.lower() in self.dropped]}
+
+    def close(self) -> None:
+        for view in self._views:
+            self._drop_view(view)
+        if self._real_database != self._home:
+            self._use(self._home)
+
+    def full_name(self, name: Name) -> str:
+        """The name that the scenario has for a table, in which the database `default` is left out."""
+        if len(name) == 3 and name[0].lower() == self._catalog:
+            name = name[1:]
+        if len(name) == 1:
+            name = (self.database, *name)
+        return ".".join(name[1:] if len(name) == 2 and name[0].lower() == "default" else name)
+
+    def _entry(self, name: str) -> Entry | None:
+        if name.lower() in self.made or name.lower() in self.dropped:
+            return self.made.get(name.lower())
+        given = [each for each in self.given if each.lower() == name.lower()]
+        if len(given) > 1:
+            raise Refusal(f'Spark cannot tell the tables "{given[0]}" and "{given[1]}" apart. Rename one.')
+        return Entry(given[0], lambda: self._given(given[0])) if given else None
+
+    def _given(self, name: str) -> DataFrame:
+        if name not in self._loaded:
+            self._loaded[name] = self._load(name)
+        return self._loaded[name]

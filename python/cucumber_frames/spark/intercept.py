@@ -1,0 +1,111 @@
+"""While a job runs, the parts of PySpark that take a table's name lead to the scenario's tables."""
+
+# The replacements keep PySpark's names for their arguments.
+# ruff: noqa: N803
+
+import contextlib
+import functools
+import importlib
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from pyspark.sql import DataFrame, SparkSession
+
+from ..errors import Refusal
+from .catalog import Catalog, Entry
+from .statements import execute, name_markers
+from .tokens import parse_name
+from .writer import Writer, remember
+
+#: It is called with the method that it replaces, and then with that method's own arguments.
+Replacement = Callable[..., Any]
+
+
+@contextlib.contextmanager
+def intercepting(catalog: Catalog) -> Iterator[None]:
+    session, frame = catalog.session, catalog.session.range(0)
+    job, writer = Job(catalog), Writer(catalog)
+    streams = importlib.import_module(type(session.readStream).__module__)
+    replacements: list[tuple[type, str, Replacement]] = [
+        (type(session), "sql", job.sql),
+        (type(session), "table", job.table),
+        (type(session), "stop", lambda *_: None),
+        (SparkSession.Builder, "getOrCreate", job.get_session),
+        (type(session.read), "table", job.table),
+        (type(session.catalog), "tableExists", job.table_exists),
+        (type(session.catalog), "setCurrentDatabase", job.use),
+        (type(session.catalog), "dropTempView", job.drop_view),
+        (type(session.catalog), "createTable createExternalTable dropTable dropView truncateTable", refuse),
+        (type(session.catalog), "createDatabase dropDatabase recoverPartitions setCurrentCatalog", refuse),
+        (type(frame), "createTempView createOrReplaceTempView", job.create_view),
+        (type(frame), "createGlobalTempView createOrReplaceGlobalTempView mergeInto writeTo", refuse),
+        (type(frame.write), "mode partitionBy option options", remember),
+        (type(frame.write), "saveAsTable", writer.save_as_table),
+        (type(frame.write), "insertInto", writer.insert_into),
+        (streams.DataStreamReader, "table", refuse),
+        (streams.DataStreamWriter, "toTable", refuse),
+    ]
+    with contextlib.ExitStack() as stack:
+        for owner, methods, replacement in replacements:
+            for method in methods.split():
+                if hasattr(owner, method):
+                    stack.enter_context(replacing(owner, method, replacement))
+        yield
+
+
+@contextlib.contextmanager
+def replacing(owner: type, method: str, replacement: Replacement) -> Iterator[None]:
+    original = getattr(owner, method)
+    setattr(owner, method, functools.wraps(original)(lambda *args, **named: replacement(original, *args, **named)))
+    try:
+        yield
+    finally:
+        setattr(owner, method, original)
+
+
+def refuse(original: Replacement, *_: Any, **__: Any) -> None:
+    raise Refusal(
+        f"The job called {original.__qualname__}(), which would reach past the scenario's tables to the real "
+        "catalog. Return the frame, or write it with saveAsTable() or insertInto()."
+    )
+
+
+class Job:
+    def __init__(self, catalog: Catalog) -> None:
+        self._catalog = catalog
+
+    def sql(self, _: Replacement, session: SparkSession, sqlQuery: str, args: Any = None, **named: Any) -> DataFrame:
+        if isinstance(args, list):
+            sqlQuery, args = name_markers(sqlQuery, args)  # noqa: N806
+        rows = execute(self._catalog, sqlQuery, args=args, **named)
+        return session.range(0).select() if rows is None else rows
+
+    def table(self, original: Replacement, owner: object, tableName: str) -> Any:
+        name = parse_name(tableName)
+        frame = self._catalog.read(name)
+        return original(owner, tableName) if frame is None else frame.alias(name[-1])
+
+    def table_exists(self, _: Replacement, __: object, tableName: str, dbName: str | None = None) -> bool:
+        return self._catalog.exists((dbName, tableName) if dbName else parse_name(tableName))
+
+    def use(self, _: Replacement, __: object, dbName: str) -> None:
+        self._catalog.use(dbName)
+
+    def create_view(self, _: Replacement, frame: DataFrame, name: str) -> None:
+        view = parse_name(name)
+        self._catalog.define(view, Entry("", lambda: frame, is_view=True), temporary=True)
+        self._catalog.view_for(view)
+
+    def drop_view(self, _: Replacement, __: object, viewName: str) -> bool:
+        is_known = viewName.lower() in self._catalog.temporary
+        if is_known:
+            self._catalog.drop((viewName,))
+        return is_known
+
+    def get_session(self, _: Replacement, builder: SparkSession.Builder) -> SparkSession:
+        """The job's own builder may name a cluster. It gets the scenario's session, with what settings it can."""
+        session = self._catalog.session
+        for key, value in builder._options.items():
+            if value is not None and session.conf.isModifiable(key):
+                session.conf.set(key, str(value))
+        return session

@@ -1,0 +1,70 @@
+"""Runs one statement of Spark SQL on the scenario's tables. What is not known to be harmless is refused."""
+
+from typing import Any
+
+from pyspark.sql import DataFrame
+
+from ..arrow_types import backquote
+from ..errors import Refusal
+from . import changes, definitions
+from .catalog import Catalog
+from .references import OPENS_QUERY
+from .tokens import Cursor, splice, tokenize
+
+WRITES = {
+    "CREATE": definitions.create,
+    "DROP": definitions.drop,
+    "INSERT": changes.insert,
+    "UPDATE": changes.update,
+    "DELETE": changes.delete,
+    "TRUNCATE": changes.truncate,
+}
+ONLY_FOR_SPEED = ("ANALYZE", "CLEAR CACHE", "REFRESH", "UNCACHE")
+
+
+def execute(catalog: Catalog, sql: str, **arguments: Any) -> DataFrame | None:
+    """The rows of a query, or None for another statement. `arguments` are those of `spark.sql`."""
+    cursor = Cursor(sql)
+    while cursor.tokens and cursor.tokens[-1].text == ";":
+        cursor = Cursor(sql[: cursor.tokens[-1].start])
+
+    def query(text: str) -> DataFrame:
+        return catalog.query(text, **arguments)
+
+    word = cursor.peek().word
+    if word in WRITES:
+        cursor.take()
+        WRITES[word](catalog, cursor, query)
+    elif word in OPENS_QUERY or word == "(":
+        prelude = cursor.until("INSERT")
+        if word != "WITH" or cursor.peek(1).word not in ("INTO", "OVERWRITE"):
+            return query(cursor.sql)
+        cursor.take()
+        changes.insert(catalog, cursor, query, prelude)
+    elif cursor.skip("DESCRIBE TABLE", "DESC TABLE", "DESCRIBE", "DESC"):
+        name = cursor.name()
+        cursor.expect_end()
+        view = catalog.view_for(name)
+        return catalog.real_sql(f"DESCRIBE TABLE {'.'.join(map(backquote, [view] if view else name))}")
+    elif cursor.skip("USE DATABASE", "USE SCHEMA", "USE NAMESPACE", "USE"):
+        name = cursor.name()
+        cursor.expect_end()
+        catalog.use(".".join(name))
+    elif word in ("SET", "RESET") and cursor.peek(1).word not in ("", "CATALOG", "PATH", "VAR", "VARIABLE"):
+        catalog.real_sql(cursor.sql)
+    elif cursor.skip("CACHE TABLE", "CACHE LAZY TABLE"):
+        cursor.name()
+        cursor.expect_end()
+    elif not cursor.skip(*ONLY_FOR_SPEED):
+        raise Refusal(
+            f"A scenario never changes the real catalog, and cannot run {cursor.peek().text or 'nothing'} on its own "
+            f"tables. It can run queries, {', '.join(WRITES)}, DESCRIBE, USE and SET."
+        )
+    return None
+
+
+def name_markers(sql: str, values: list[Any]) -> tuple[str, dict[str, Any]]:
+    """Names each `?`, since a statement that changes a table is taken apart and put together in another order."""
+    markers = [token for token in tokenize(sql) if token.text == "?"]
+    edits = [(token.start, token.end, f" :p{i} ") for i, token in enumerate(markers)]
+    return splice(sql, edits), {f"p{i}": value for i, value in enumerate(values)}
