@@ -1,1 +1,1 @@
-export {}
+export { python, type PythonOptions } from '../engines/python/api.js'

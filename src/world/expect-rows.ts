@@ -3,9 +3,10 @@ import type { Difference } from '../compare/difference.js'
 import { describeDifference, PASTED_ROWS, schemaRemedies } from '../compare/message.js'
 import type { Options } from '../compare/options.js'
 import { Mismatch, SpecError } from '../errors.js'
+import { Frame } from '../tables/frame.js'
 import type { Grid } from '../tables/header.js'
 import { parseGrid } from '../tables/parse.js'
-import { collect, type Table } from '../tables/table.js'
+import type { Table } from '../tables/table.js'
 import { plural } from '../text/words.js'
 import { STRING, type Schema } from '../types/model.js'
 import { describeRef, sentenceRef, type Case, type TableRef } from './case.js'
@@ -51,5 +52,6 @@ export async function compareTables(
   options: Options,
   relation: Relation,
 ): Promise<Difference> {
-  return compare(await collect(actual), await collect(expected), options, relation)
+  if (actual instanceof Frame && expected instanceof Frame) return compare(actual, expected, options, relation)
+  return (await import('../engines/spark/compare.js')).compareInSpark(actual, expected, options, relation)
 }

@@ -6,9 +6,8 @@ import { parseFileOptions } from '../files/parse-options.js'
 import { shownPath } from '../files/place.js'
 import { readFrame } from '../files/read.js'
 import { writeFrame } from '../files/write.js'
-import type { Frame } from '../tables/frame.js'
+import { Frame } from '../tables/frame.js'
 import type { Grid } from '../tables/header.js'
-import { collect } from '../tables/table.js'
 import { plural, quote } from '../text/words.js'
 import { namesOf, type Schema } from '../types/model.js'
 import type { TableRef } from './case.js'
@@ -31,7 +30,11 @@ export function giveText(scenario: Scenario, name: string, path: string, unit: '
 }
 
 export function saveTable(scenario: Scenario, ref: TableRef, path: string): Promise<void> {
-  return scenario.step(async (state) => writeFrame(await collect(state.table(ref)), resolve(path)))
+  return scenario.step(async (state) => {
+    const table = state.table(ref)
+    if (table instanceof Frame) return writeFrame(table, resolve(path))
+    return (await import('../engines/spark/save.js')).saveFromSpark(table, path)
+  })
 }
 
 export function expectFile(scenario: Scenario, ref: TableRef, path: string, optionText?: string): Promise<void> {

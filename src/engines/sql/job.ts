@@ -6,7 +6,7 @@ type Engine = (script: Script, inputs: JobInputs) => Promise<JobOutputs>
 
 const ENGINES: Record<Settings['engine'], () => Promise<Engine>> = {
   duckdb: async () => (await import('../duckdb/run.js')).runOnDuckDb,
-  spark: () => Promise.reject(new Error('The Spark engine cannot run SQL yet.')),
+  spark: async () => (await import('../spark/run.js')).runOnSpark,
 }
 
 /** Runs SQL on the engine that the settings name. */

@@ -1,0 +1,25 @@
+import { unescape } from 'node:querystring'
+import type { Settings } from '../../settings/settings.js'
+
+const HARMLESS_PARAMETER = /^(?:use_ssl|user_id|user_agent|grpc_\w+)$/
+const SECRET_SETTING = /secret|password|token|credential|(?:access|account)[._]?key/i
+/** Shorter values, such as `true`, are no secrets, and hiding them would garble every message. */
+const SHORTEST = 6
+
+/** A function that hides, in any text, the secrets of Spark's address and settings. */
+export function secretHider({ url, settings }: Settings['spark'], environment = process.env): (text: string) => string {
+  const parameters = [...url.matchAll(/[;?&]([^=;]*)=([^;]*)/g)].filter(([, name]) => !HARMLESS_PARAMETER.test(name!))
+  const tokens = parameters.filter(([, name]) => name === 'token').map(([, , value]) => value!)
+  const others = [
+    ...parameters.map(([, , value]) => value!),
+    ...Object.entries(settings).flatMap(([name, value]) => (SECRET_SETTING.test(name) ? String(value) : [])),
+  ]
+  const secrets = [...tokens, environment.SPARK_CONNECT_AUTHENTICATE_TOKEN, ...others.filter(isLongEnough)]
+    .flatMap((secret) => (secret ? [secret, unescape(secret)] : []))
+    .sort((a, b) => b.length - a.length)
+  return (text) => secrets.reduce((hidden, secret) => hidden.replaceAll(secret, '***'), text)
+}
+
+function isLongEnough(value: string): boolean {
+  return value.length >= SHORTEST
+}
