@@ -1,0 +1,13 @@
+import { describe, expect, it } from 'vitest'
+import { editorSteps } from '../src/cli/reference/editor.js'
+import { stepManual } from '../src/cli/reference/manual.js'
+import { describePublicApi } from './support/public-api.js'
+
+describe('files that `npm run generate` writes', () => {
+  it('the step reference is up to date', () => expect(stepManual()).toMatchFileSnapshot('../docs/steps.md'))
+
+  it('the steps for editors are up to date', () => expect(editorSteps()).toMatchFileSnapshot('../editor/steps.js'))
+
+  // Adding to it is a promise. Changing or removing a line breaks users.
+  it('the public API is as pinned', () => expect(describePublicApi()).toMatchFileSnapshot('public-api.txt'))
+})
