@@ -13,7 +13,7 @@ export interface Shrunk extends Failure {
   minimal: boolean
 }
 
-const OUR_FOLDER = new URL('..', import.meta.url).href
+const OUR_FOLDER = new URL('../..', import.meta.url).href
 
 /** Bad input and timeouts say nothing about the code under test. */
 export function isCounterexample(error: unknown): boolean {
