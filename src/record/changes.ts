@@ -26,15 +26,15 @@ export class ChangeTracker {
     const newRuns = runs.slice(this.#before.contents.runs.length)
     const outputs = new Set(newRuns.flatMap(({ writes }) => writes))
     const given = [...sources].filter(([ref, source]) => source !== this.#before.source(ref) && !outputs.has(ref))
-    const offered = given.flatMap(([ref, source]) => (isLazy(source) && ref !== RESULT ? ref : []))
+    const offered = given.flatMap(([ref, source]) => (source.lazy && ref !== RESULT ? ref : []))
     this.#before = state
     this.#found = { exhibits: [], tables: [], runs: newRuns.flatMap(recordRun) }
 
     if (offered.length > 0) this.#show(note(`${plural(offered.length, 'table')}: ${listNames(offered)}.`))
     for (const [ref, source] of given)
-      if (!isLazy(source)) this.#input(state, ref, ref !== (written && canonical(written)))
+      if (!source.lazy) this.#input(state, ref, ref !== (written && canonical(written)))
     for (const run of newRuns) this.#run(run)
-    for (const ref of used) if (isLazy(state.source(ref))) this.#input(state, ref)
+    for (const ref of used) if (state.source(ref)?.lazy) this.#input(state, ref)
     // A named result is one table under two refs.
     const named = state.lastRun?.output === undefined ? outputs : [...outputs].filter((ref) => ref !== RESULT)
     for (const ref of named) if (state.source(ref)) this.#output(state, ref)
@@ -42,22 +42,22 @@ export class ChangeTracker {
   }
 
   #run({ before, reads, sql, name }: Run): void {
-    for (const ref of reads) if (isLazy(before.source(ref))) this.#input(before, ref)
+    for (const ref of reads) if (before.source(ref)?.lazy) this.#input(before, ref)
     if (sql !== undefined && name !== undefined)
       this.#show({ kind: 'text', caption: 'SQL', language: 'sql', text: sql })
   }
 
   #input(state: Case, ref: TableRef, withSample = true): void {
     const table = state.table(ref)
-    if (isLazy(state.source(ref)) && this.#seen.has(table)) return
+    if (state.source(ref)?.lazy && this.#seen.has(table)) return
     this.#seen.add(table)
     const { name, origin } = this.#index(state, ref)
-    if (withSample) this.#show(sampleTable(table, this.limit, name, origin))
+    if (withSample) this.#show(sampleTable(table, this.limit, name, `from ${origin}`))
   }
 
   #output(state: Case, ref: TableRef): void {
     const { name } = this.#index(state, ref, state.lastRun?.name ?? 'SQL')
-    this.#show(sampleTable(state.table(ref), this.limit, ref === RESULT ? 'Actual result' : `Actual ${name}`))
+    this.#show(sampleTable(state.table(ref), this.limit, 'Actual output', ref === RESULT ? undefined : name))
   }
 
   #index(state: Case, ref: TableRef, origin = state.source(ref)!.origin): TableRecord {
@@ -69,8 +69,4 @@ export class ChangeTracker {
   #show(exhibit: Exhibit): void {
     this.#found.exhibits.push(exhibit)
   }
-}
-
-function isLazy(source: object | undefined): boolean {
-  return source !== undefined && 'lazy' in source && source.lazy === true
 }

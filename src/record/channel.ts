@@ -10,12 +10,10 @@ const VARIABLE = 'CUCUMBER_FRAMES_RECORDS'
 export function openChannel(): { folder: string; close: () => void } {
   const folder = mkdtempSync(join(tmpdir(), 'cucumber-frames-report-'))
   const close = () => {
-    process.off('exit', close)
     delete process.env[VARIABLE]
     rmSync(folder, { recursive: true, force: true })
   }
   process.env[VARIABLE] = folder
-  process.on('exit', close)
   return { folder, close }
 }
 

@@ -13,9 +13,9 @@ export function exhibitChecks({ subject, rows, results }: ChecksFinding, limit: 
 }
 
 function outcomeOf(result: CheckResult, limit: number): CheckOutcome {
-  const { columns, check, where, passed, severity, summary, rows, threshold, sample } = result
+  const { title, passed, severity, summary, rows, threshold, sample } = result
   return {
-    title: [columns.join(', '), check, where && `where ${where}`].filter(Boolean).join(' '),
+    title,
     status: passed ? 'passed' : severity === 'warning' ? 'warning' : 'failed',
     // The summary of a check of the whole table quotes a figure of the data.
     summary: limit === 0 && !rows ? '' : summary,

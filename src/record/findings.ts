@@ -7,7 +7,7 @@ import type { Shown } from '../world/show.js'
 import { exhibitChecks } from './checks.js'
 import { exhibitDifference } from './difference.js'
 import type { Exhibit } from './exhibit.js'
-import { exhibitProperty } from './property.js'
+import { exhibitProperty, exhibitReason } from './property.js'
 import type { StepRecord } from './records.js'
 import { sampleTable } from './sample.js'
 
@@ -17,16 +17,21 @@ export function recordFindings(
   findings: readonly Finding[],
   limit: number,
 ): Pick<StepRecord, 'exhibits' | 'explained' | 'echoes'> {
+  const known = findings as Known[]
+  const refuted = findings.find(hasCounterexample)
+  const isDrawn = known.some(
+    (finding) => finding.kind === 'difference' || (finding.kind === 'checks' && !finding.passed),
+  )
   // A counterexample comes first, since the other findings are about it.
-  const known = (findings as Known[]).toSorted((a, b) => Number(hasCounterexample(b)) - Number(hasCounterexample(a)))
+  const exhibits = [...new Set([...(refuted ? [refuted] : []), ...known])].flatMap((finding) => exhibit(finding, limit))
   return {
-    exhibits: known.flatMap((finding) => exhibit(finding, limit)),
-    explained: known.some(({ kind }) => kind === 'difference' || kind === 'checks'),
+    exhibits: refuted && !isDrawn ? [...exhibits, ...exhibitReason(refuted, limit)] : exhibits,
+    explained: isDrawn || refuted !== undefined,
     echoes: known.flatMap((finding) => (finding.kind === 'shown' && limit > 0 ? finding.text : [])),
   }
 }
 
-export function hasCounterexample(finding: Finding): boolean {
+export function hasCounterexample(finding: Finding): finding is PropertyFinding {
   return finding.kind === 'property' && (finding as PropertyFinding).counterexample !== undefined
 }
 

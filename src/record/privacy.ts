@@ -1,7 +1,9 @@
 import { unescape } from 'node:querystring'
 import { attempt } from '../errors.js'
 import { readSettings } from '../settings/read.js'
+import { DEFAULTS } from '../settings/settings.js'
 
+const TABLE_LINES = /^( *)\|.*\|(?:\n *\|.*\|)*$/gm
 const SECRET_NAME = /token|secret|password|credential|key/i
 /** Anything shorter is more likely a flag or a number, and would blot out harmless text. */
 const SHORTEST_SECRET = 6
@@ -11,6 +13,11 @@ export function rowsAllowed(configured?: unknown): number {
   const { reportRows } = fieldsOf(configured)
   const { FRAMES_REPORT_ROWS } = process.env
   return attempt(() => readSettings({ reportRows }, { FRAMES_REPORT_ROWS }).reportRows) ?? 0
+}
+
+/** The tables in our messages are cut to the default, so a lower limit can only be kept by leaving them out. */
+export function withinLimit(message: string, limit: number): string {
+  return limit < DEFAULTS.reportRows ? message.replace(TABLE_LINES, '$1(table not shown)') : message
 }
 
 /** The tokens and passwords with which Spark is reached. The settings need not be valid. */

@@ -62,7 +62,7 @@ export class Recorder {
     // The state is then that of the counterexample, which has its own exhibits.
     if (scenario.findings.some(hasCounterexample)) return { id, ...found, tables: [], runs: [] }
 
-    const state = scenario.cases.current
+    const state = scenario.cases.sample
     const used = failed && !found.explained ? [] : named
     const written = holds === 'rows' || holds === 'sideways rows' ? used[0] : undefined
     if (!this.#trackers.has(scenario)) this.#trackers.set(scenario, new ChangeTracker(this.#limit))

@@ -16,9 +16,9 @@ export interface Rows {
 }
 
 /** A table's columns and first rows. One that is not local gives only its columns, since rows would cost a job. */
-export function sampleTable(table: Table, limit: number, caption: string, origin?: string): TableExhibit {
+export function sampleTable(table: Table, limit: number, caption: string, about?: string): TableExhibit {
   const columns = columnsOf(table)
-  const detail = (size: string) => (origin === undefined ? size : `from ${origin}, ${size}`)
+  const detail = (size: string) => (about === undefined ? size : `${about}, ${size}`)
   if (!(table instanceof Frame)) return sampleRows({ columns, rows: [], height: 0 }, 0, caption, detail('not fetched'))
   const rows = limit === 0 ? [] : cellsOf(table.select(table.names.slice(0, COLUMNS_SHOWN)).head(limit))
   const { height } = table

@@ -43,7 +43,7 @@ function problemsOf({ parseErrors, hookResults, finished }: RunLog, rows: number
       note('A BeforeAll or AfterAll hook failed.'),
       ...exhibitFailure(result, rows)[0],
     ]),
-    ...(finished?.exception && failedHooks.length === 0
+    ...((!finished || finished.exception) && failedHooks.length + parseErrors.length === 0
       ? [note("The run broke off. Cucumber's output says why.")]
       : []),
   ]

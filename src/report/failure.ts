@@ -1,11 +1,12 @@
+import { sep } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import type { TestStepResult } from '@cucumber/messages'
 import { note, type Exhibit } from '../record/exhibit.js'
-import { DEFAULTS } from '../settings/settings.js'
+import { withinLimit } from '../record/privacy.js'
 
 /** Our errors, whose messages say all there is to say. */
 const PLAIN_ERROR = /^(?:Mismatch|SpecError|JobError|FramesError): /
-const TABLE_LINES = /^( *)\|.*\|(?:\n *\|.*\|)*$/gm
 
 /**
  * Why a step did not pass, as exhibits to go before and after its others. When those have `explained` it, the
@@ -19,18 +20,19 @@ export function exhibitFailure(
   const status: string | undefined = result?.status
   if (status === 'UNDEFINED') return [[note('No step definition matches this step.')], []]
   if (!result?.message) return [[], []]
-  if (status !== 'FAILED') return [[{ kind: 'text', text: messageOf(result, Infinity) }], []]
+  if (status !== 'FAILED') return [[{ kind: 'text', text: messageOf(result) }], []]
   if (rows === 0)
     return [explained ? [] : [note("The message may quote data, so it is only in Cucumber's output.")], []]
-  const text = messageOf(result, rows)
+  const text = withinLimit(messageOf(result), rows)
   return explained
     ? [[], [{ kind: 'text', caption: 'Full message', text, folded: true }]]
     : [[{ kind: 'text', text, isError: true }], []]
 }
 
-function messageOf({ message = '', exception }: TestStepResult, rows: number): string {
-  const whole = PLAIN_ERROR.test(message) ? (exception?.message ?? message) : message
-  const text = stripVTControlCharacters(whole).trimEnd()
-  // The tables in our messages are cut to the default, so a lower limit can only be kept by leaving them out.
-  return rows < DEFAULTS.reportRows ? text.replace(TABLE_LINES, '$1(table not shown)') : text
+function messageOf({ message = '', exception }: TestStepResult): string {
+  const text = stripVTControlCharacters(PLAIN_ERROR.test(message) ? (exception?.message ?? message) : message)
+  // A report is read elsewhere, where the project's folder means nothing.
+  const folder = process.cwd() + sep
+  const relative = (frame: string) => frame.replace(pathToFileURL(folder).href, '').replace(folder, '')
+  return text.replace(/^ +at .*/gm, relative).trimEnd()
 }

@@ -1,7 +1,10 @@
+import { writeFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { once } from '../lazy.js'
 import { openChannel } from '../record/channel.js'
 import { buildReport } from './build.js'
+import { renderPage } from './html/page.js'
+import { renderMarkdown } from './markdown/document.js'
 import type { Report } from './model.js'
 import { RunLog } from './run-log.js'
 import { targetOf } from './target.js'
@@ -11,7 +14,7 @@ interface Context {
   on(event: 'message', handler: (envelope: object) => void): void
   write(text: string): void
   logger: { warn(message: string): void }
-  stream: object
+  stream: { writableEnded?: boolean }
   directory?: string
 }
 
@@ -35,15 +38,23 @@ function follow(context: Context): () => Report {
 /** The formatter of `--format cucumber-frames/report:report.html`. A target that ends in `.md` gets Markdown. */
 export default {
   type: 'formatter' as const,
-  formatter(context: Context): () => Promise<void> {
+  formatter(context: Context): () => void {
     const target = targetOf(context.stream, context.directory)
+    const render = /\.(?:md|markdown)$/i.test(target ?? '') ? renderMarkdown : renderPage
     const finish = (finishRun ??= follow(context))
-    return async () => {
-      const isMarkdown = /\.(?:md|markdown)$/i.test(target ?? '')
-      const { render } = await (isMarkdown ? import('./markdown/document.js') : import('./html/page.js'))
-      context.write(render(finish()))
+
+    const deliver = (streamIsOpen: boolean) => {
+      process.off('exit', deliverLate)
+      const text = render(finish())
+      if (streamIsOpen || !target) context.write(text)
+      else writeFileSync(target, text)
       // To standard error, since another formatter may own standard output.
       if (target) context.logger.warn(`Report: ${pathToFileURL(target).href}`)
     }
+    // Cucumber 12 tells formatters nothing when a BeforeAll or AfterAll hook fails, and closes their streams first when
+    // a feature cannot be read. Those runs need a report as much as any.
+    const deliverLate = () => deliver(false)
+    process.on('exit', deliverLate)
+    return () => deliver(!context.stream.writableEnded)
   },
 }

@@ -12,7 +12,7 @@ import { html, icon, Markup } from './markup.js'
 const FAILURES_LISTED = 10
 
 /** One page that holds all it needs. Its policy lets it load nothing, and run no script but its own. */
-export function render(report: Report): string {
+export function renderPage(report: Report): string {
   const { title, features, transformations, tables, rows } = report
   const style = template('theme.css', 'layout.css', 'specs.css', 'exhibits.css', 'indexes.css', 'print.css')
   const script = template('page.js')

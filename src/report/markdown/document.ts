@@ -14,7 +14,7 @@ import { writeLink, writeTables, writeTransformations } from './indexes.js'
 import { anchor, codeSpan, emphasise, escape } from './text.js'
 
 /** It holds no times, so that a copy kept in a repository changes only when the specs or their results do. */
-export function render(report: Report): string {
+export function renderMarkdown(report: Report): string {
   const { title, problems, features, rows } = report
   const { status, text } = verdictOf(report)
   const failures = scenariosOf(features).filter(needsAttention)
