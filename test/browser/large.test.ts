@@ -1,0 +1,39 @@
+import { expect, it } from 'vitest'
+import { IMPORTS } from '../report/run.js'
+import { scenario, shownScenarios, usePage } from './browser.js'
+
+const scenarios = Array.from(
+  { length: 2000 },
+  (_, i) => `Scenario: Number ${i}.\nGiven the table "t":\n| a |\n| <cell&${i}> |`,
+)
+
+const open = usePage({
+  'features/many.feature': `Feature: Many\n${scenarios.join('\n')}`,
+  'features/support/steps.js': IMPORTS,
+})
+
+it('draws a scenario only when it is opened', async () => {
+  const page = await open()
+  expect(await shownScenarios(page)).toHaveLength(2000)
+  expect(await page.locator('table').count()).toBe(0)
+  await scenario(page, 'Number 1999.').locator('summary').click()
+  expect(await page.locator('td').textContent()).toBe('<cell&1999>')
+})
+
+it('searches the cells of scenarios that are not drawn', async () => {
+  const page = await open()
+  await page.locator('#search').fill('<cell&1234>')
+  expect(await shownScenarios(page)).toEqual(['Number 1234.'])
+})
+
+it('opens the scenario that the address names', async () => {
+  const page = await open({}, '#spec--many--number-1500')
+  expect(await page.locator('td').textContent()).toBe('<cell&1500>')
+})
+
+it('can be read where scripts are off', async () => {
+  const page = await open({ javaScriptEnabled: false })
+  await page.locator('.scenario > summary').first().click()
+  expect(await page.locator('td').first().innerText()).toBe('<cell&0>')
+  expect(await page.locator('#search').isVisible()).toBe(false)
+})
