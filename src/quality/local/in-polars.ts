@@ -113,10 +113,10 @@ class Query {
   }
 }
 
-/** To Polars, NaN is above every number. */
 function compare(left: Expr, operator: Operator, right: Expr, type: DataType): Expr {
   const holds = left[METHODS[operator]](right)
-  return type.kind === 'float' ? holds.and(left.isNotNan()).and(right.isNotNan()) : holds
+  // To Polars, NaN is above every number.
+  return type.kind === 'float' ? holds.and((operator.startsWith('>') ? left : right).isNotNan()) : holds
 }
 
 /** A literal made from a JavaScript value would lose digits. One made from a column is a list of its values. */
@@ -124,7 +124,9 @@ function literalList(column: Frame): Expr {
   return pl.lit(column.data.getColumn(slot(0)))
 }
 
-/** Between two time units, Polars would round to the coarser. */
+/** Whether Polars can compare two columns of one type. Between two time units, it would round to the coarser. */
 function storedAlike(a: Frame, b: Frame): boolean {
-  return isPlain(a.schema[0]!.type) && storageOf(a.data)[0] === storageOf(b.data)[0]
+  const { type } = a.schema[0]!
+  const hasUnit = type.kind === 'timestamp' || type.kind === 'duration'
+  return hasUnit ? storageOf(a.data)[0] === storageOf(b.data)[0] : isPlain(type)
 }
