@@ -17,8 +17,9 @@ interface Encoding {
 export function writeArrow(schema: Schema, columns: readonly (readonly Value[])[]): Buffer {
   const built = schema.map((field, i): [string, arrow.Column<unknown>] => {
     const { logical, storage, values } = encode(field, columns[i]!)
+    // Columns must agree in their batches, and flechette gives an empty one none.
     const batches =
-      field.type.kind === 'string'
+      field.type.kind === 'string' && values.length > 0
         ? [textBatch(values as (string | null)[])]
         : arrow.columnFromValues(values, storage).data
     return [field.name, new arrow.Column([...batches], logical)]
