@@ -36,6 +36,10 @@ export async function shrink(failing: readonly Drawn[], retry: Retry, millisecon
   }
 }
 
+export function rowsOf(drawn: readonly Drawn[]): Inputs {
+  return drawn.map(({ frame }) => Array.from({ length: frame.height }, (_, row) => frame.row(row)))
+}
+
 class Shrinker {
   readonly #tables: RandomTable[]
   readonly #tried = new Set<string>()
@@ -47,7 +51,7 @@ class Shrinker {
     private readonly deadline: number,
   ) {
     this.#tables = drawn.map(({ table }) => table)
-    this.#inputs = drawn.map(({ frame }) => Array.from({ length: frame.height }, (_, row) => frame.row(row)))
+    this.#inputs = rowsOf(drawn)
     this.#isNew(this.#inputs)
   }
 

@@ -11,7 +11,7 @@ export const propertyPhrases: Phrase[] = [
     example: 'Then the result does not depend on row order',
     async run({ scenario }, text?: string) {
       const [options, { expectAnyRowOrder }] = [parseOptions(text), await import('../../world/properties/row-order.js')]
-      await scenario.step((state) => expectAnyRowOrder(scenario, state, options))
+      await expectAnyRowOrder(scenario, options)
     },
   },
   {

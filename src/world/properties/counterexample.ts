@@ -14,6 +14,10 @@ import { howToReplay } from './replay.js'
 
 /** A longer input is of no use in a feature. */
 export const PASTED_ROWS = 100
+export const OUT_OF_TIME = 'Shrinking ran out of time. To give it longer, raise the timeout setting or FRAMES_TIMEOUT.'
+export const FLAKY =
+  'The same input passed when it was tried again, so the code depends on something besides its tables: ' +
+  'chance, the clock, an order that is not guaranteed, or what an earlier case left behind.'
 const OUTPUTS_SHOWN = 3
 const CONTROL = /(?![\n\t])\p{Cc}/gu
 
@@ -24,13 +28,14 @@ interface Shown {
 }
 
 export async function counterexampleOf(shrunk: Shrunk, { withOutputs, seed }: Shown): Promise<Counterexample> {
-  const { trial, minimal, error } = shrunk
+  const { trial, minimal, recurs, error } = shrunk
   const steps = trial.drawn.map(({ table, frame }) => givenStep(table.name, frame))
   const canBePasted = steps.every((step) => step !== undefined)
   const outputs = withOutputs ? outputsOf(trial.current, trial.start) : []
   return {
     case: trial.index + 1,
     minimal,
+    ...(recurs ? {} : { flaky: true }),
     inputs: await Promise.all(trial.drawn.map(({ table, frame }) => printed(table.name, frame, PASTED_ROWS))),
     outputs: await Promise.all(outputs.map(([table, ref]) => printed(ref, table, PREVIEW_ROWS))),
     reason: reasonOf(error),
@@ -39,13 +44,14 @@ export async function counterexampleOf(shrunk: Shrunk, { withOutputs, seed }: Sh
 }
 
 export function describeCounterexample({ seed, cases, counterexample }: Required<PropertyFinding>): string {
-  const { minimal, inputs, outputs, reason, given } = counterexample
-  const input = minimal ? 'The smallest input that fails' : 'An input that fails'
+  const { minimal, flaky, inputs, outputs, reason, given } = counterexample
+  const input = minimal && !flaky ? 'The smallest input that fails' : 'An input that fails'
   const shown = outputs.map((table) => [table.title, preview(table)] as const)
   const isRare = counterexample.case > DEFAULTS.cases
   return [
     `The property fails on case ${grouped(counterexample.case)} of ${grouped(cases)}, with the seed ${seed}.`,
-    ...(minimal ? [] : ['Shrinking ran out of time. To give it longer, raise the timeout setting or FRAMES_TIMEOUT.']),
+    ...(minimal ? [] : [OUT_OF_TIME]),
+    ...(flaky ? [FLAKY] : []),
     ...(given
       ? [`${input}. For a regression scenario, paste it in place of "any table":`, indent(given)]
       : inputs.flatMap((table) => [`${input}, in ${table.title}:`, preview(table)])),

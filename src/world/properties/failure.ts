@@ -8,9 +8,12 @@ export interface Failure {
   error: unknown
 }
 
-/** A failure once it is shrunk. `minimal` is false if time ran out first. */
+/** A failure once it is shrunk. */
 export interface Shrunk extends Failure {
+  /** False if time ran out first. */
   minimal: boolean
+  /** False if the same input passed when it was tried again. */
+  recurs: boolean
 }
 
 const OUR_FOLDER = new URL('../..', import.meta.url).href

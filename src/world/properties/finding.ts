@@ -16,6 +16,8 @@ export interface Counterexample {
   case: number
   /** False when shrinking ran out of time. */
   minimal: boolean
+  /** Set when the same input passed on another try. */
+  flaky?: true
   inputs: PrintedTable[]
   /** What the last run made of them, if one finished. */
   outputs: PrintedTable[]

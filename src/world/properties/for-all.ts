@@ -9,7 +9,7 @@ import { printTable } from '../../tables/print.js'
 import { indent } from '../../text/layout.js'
 import { grouped } from '../../text/words.js'
 import { Case } from '../case.js'
-import { PASTED_ROWS, reasonOf } from './counterexample.js'
+import { FLAKY, OUT_OF_TIME, PASTED_ROWS, reasonOf } from './counterexample.js'
 import { isCounterexample, type Shrunk } from './failure.js'
 import { expectHolds } from './define.js'
 import { Trials } from './trials.js'
@@ -40,11 +40,13 @@ export async function checkForAll(options: ForAllOptions, property: (df: DataFra
   })
 }
 
-function describe({ trial, error, minimal }: Shrunk, seed: number, cases: number): string {
+function describe({ trial, error, minimal, recurs }: Shrunk, seed: number, cases: number): string {
   const { frame } = trial.drawn[0]!
   return [
     `The property fails on case ${grouped(trial.index + 1)} of ${grouped(cases)}, with the seed ${seed}.`,
-    minimal ? 'The smallest input that fails:' : 'An input that fails (raise FRAMES_TIMEOUT to shrink it further):',
+    ...(minimal ? [] : [OUT_OF_TIME]),
+    ...(recurs ? [] : [FLAKY]),
+    minimal && recurs ? 'The smallest input that fails:' : 'An input that fails:',
     frame.height > PASTED_ROWS ? previewTable(frame) : indent(printTable(frame)),
     'Why it failed:',
     indent(reasonOf(error)),

@@ -5,6 +5,7 @@ import { plural } from '../../text/words.js'
 import type { Case } from '../case.js'
 import type { Cases } from '../cases.js'
 import { counterexampleOf, describeCounterexample } from './counterexample.js'
+import { hasEffects, withEffects } from './effects.js'
 import { isCounterexample, type Failure } from './failure.js'
 import type { PropertyFinding } from './finding.js'
 import type { Scenario } from '../scenario.js'
@@ -40,11 +41,7 @@ export class RandomCases implements Cases {
     if (this.#trials.active) return this.#trials.active.current
     if (this.scenario.running?.isOurs !== false) return this.sample
     this.#isUsed = true
-    if (!this.isProperty) return this.sample
-    throw new SpecError(
-      `This step would see only one of the property's ${plural(this.#trials.count, 'case')}. Read the tables in:\n\n` +
-        '  await framesOf(this).forEachCase(({ result, table }) => { … })',
-    )
+    return this.isProperty ? this.#fixedTables() : this.sample
   }
 
   async apply(step: Step): Promise<void> {
@@ -52,6 +49,9 @@ export class RandomCases implements Cases {
     const { keyword = 'When', isOurs } = this.scenario.running ?? {}
     this.#isUsed ||= keyword !== 'Given' || !isOurs
     this.#isJudged ||= keyword === 'Then'
+    // A step of the user's may keep what it makes in the World.
+    if (isOurs === false && keyword !== 'Then') withEffects(step)
+    if (hasEffects(step)) withEffects(this)
     this.#trials.steps.push(step)
     await this.#run()
     if (this.isProperty && keyword !== 'Given') this.scenario.findings.push(this.#finding)
@@ -95,6 +95,21 @@ export class RandomCases implements Cases {
     this.#refuseIfUsed('the number of cases is')
     checkRoom(this.#count, this.#cells)
     await this.#restart()
+  }
+
+  /** The sample, in which only the tables that every case shares can be read. */
+  #fixedTables(): Case {
+    const refuse = (): never => {
+      throw new SpecError(
+        `This step would see only one of the property's ${plural(this.#trials.count, 'case')}. Read the tables in:\n\n` +
+          '  await framesOf(this).forEachCase(({ result, table }) => { … })',
+      )
+    }
+    const sources = [...this.sample.contents.sources].map(([ref, source]) => {
+      const load = () => (this.#trials.share(ref) ? source.load() : refuse())
+      return [ref, { ...source, load }] as const
+    })
+    return this.sample.with({ sources: new Map(sources) })
   }
 
   #refuseIfUsed(step: string): void {

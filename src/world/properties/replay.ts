@@ -12,3 +12,10 @@ export function withSeed(thrown: unknown, seed: number | undefined): unknown {
   const stack = error.stack?.replace(error.message, () => message)
   return Object.assign(new Error(message), error, { name: error.name, message, stack })
 }
+
+/** Adds the seed to what Cucumber is about to report, for a step whose error never passed through our hands. */
+export function addSeed(result: { message?: string; exception?: { message?: string } }, seed: number): void {
+  for (const holder of [result, result.exception]) {
+    if (holder?.message?.includes(howToReplay(seed)) === false) holder.message += `\n\n${howToReplay(seed)}`
+  }
+}

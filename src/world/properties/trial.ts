@@ -7,6 +7,7 @@ import type { Drawn } from '../../generate/shrink.js'
 import { Frame } from '../../tables/frame.js'
 import type { Case } from '../case.js'
 import { OneCase, type Action } from '../cases.js'
+import { hasEffects } from './effects.js'
 
 /** A step as it is recorded, to be applied to one case after another. */
 export type Step = (state: Case, trial: Trial) => ReturnType<Action>
@@ -18,6 +19,8 @@ export class Trial extends OneCase {
   drawn: Drawn[] = []
   /** How many steps it has passed. */
   done = 0
+  /** The steps with effects that it has passed, each with the tables that it was applied to. */
+  #effects: { step: Step; state: Case }[] = []
   #redraws = 0
   /** How many of the first tables are drawn larger, because a later one found too few keys. */
   #grown = 0
@@ -34,17 +37,26 @@ export class Trial extends OneCase {
   /** Applies the steps that it has not passed yet. */
   async run(steps: readonly Step[]): Promise<void> {
     while (this.done < steps.length) {
+      const [step, state] = [steps[this.done]!, this.current]
       try {
-        await this.apply((state) => steps[this.done]!(state, this))
+        await this.apply(() => step(state, this))
+        if (hasEffects(step)) this.#effects.push({ step, state })
         this.done++
       } catch (error) {
-        if (!(error instanceof TooFewKeys) || this.inputs || !this.drawn.length || this.#redraws === REDRAWS)
-          throw error
-        this.#redraws++
-        this.#grown = Math.max(this.#grown, this.drawn.length)
-        Object.assign(this, { current: this.start, done: 0, drawn: [] })
+        if (!(error instanceof TooFewKeys && this.#canRedraw)) throw error
+        this.#redraw()
       }
     }
+  }
+
+  /** Leaves files and the World as this case had them, after other cases have had their turn. */
+  async renewEffects(): Promise<void> {
+    const { current } = this
+    for (const { step, state } of this.#effects) {
+      this.current = state
+      await step(state, this)
+    }
+    this.current = current
   }
 
   /** The rows of the next `any table` in this case. */
@@ -52,6 +64,19 @@ export class Trial extends OneCase {
     const frame = this.inputs ? this.#given(table, parents) : this.#random(table, parents, seed)
     this.drawn.push({ table, frame, parents })
     return frame
+  }
+
+  get #canRedraw(): boolean {
+    return !this.inputs && this.drawn.length > 0 && this.#redraws < REDRAWS
+  }
+
+  #redraw(): void {
+    this.#redraws++
+    this.#grown = Math.max(this.#grown, this.drawn.length)
+    this.#effects = []
+    this.current = this.start
+    this.done = 0
+    this.drawn = []
   }
 
   #random(table: RandomTable, parents: Parents, seed: number): Frame {

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises'
 import type { Finding } from '../../errors.js'
 import { LARGEST_CASE } from '../../generate/plan.js'
-import { shrink, type Retry } from '../../generate/shrink.js'
-import type { Case } from '../case.js'
+import { rowsOf, shrink, type Retry } from '../../generate/shrink.js'
+import type { Case, TableRef } from '../case.js'
 import { failAlike, type Failure, type Shrunk } from './failure.js'
 import { Trial, type Step } from './trial.js'
 
@@ -35,6 +35,12 @@ export class Trials {
   /** The case that stands for them all: the counterexample, or else the largest. */
   get example(): Trial {
     return this.#shrunk ?? this.#all[LARGEST_CASE] ?? this.#all[0]!
+  }
+
+  /** Whether the table is one and the same in all the cases. */
+  share(ref: TableRef): boolean {
+    const table = this.example.current.table(ref)
+    return this.#all.every(({ current }) => current.source(ref)?.load() === table)
   }
 
   /** Forgets the cases, but not the steps. */
@@ -76,8 +82,9 @@ export class Trials {
       return failure.trial.drawn
     }
     const minimal = await shrink(first.trial.drawn, retry, milliseconds)
+    const recurs = (await retry(rowsOf(best.trial.drawn))) !== undefined
     this.#shrunk = best.trial
-    return { ...best, minimal }
+    return { ...best, minimal, recurs }
   }
 
   async #run(trial: Trial): Promise<Failure | undefined> {
@@ -85,6 +92,7 @@ export class Trials {
     try {
       // Steps that never wait for anything would keep the timeout from firing.
       await setImmediate()
+      if (this.count > 1) await trial.renewEffects()
       await trial.run(this.steps)
       return undefined
     } catch (error) {

@@ -44,6 +44,31 @@ describeScenarios('properties of SQL and checks', { env: { FRAMES_CASES: '8' } }
     'depends on row order',
   )
   fails(
+    'no case with two rows',
+    `${ANY.replace('"t"', '"t" of 0 to 1 rows')}${sql('SELECT * FROM t')}${ORDER}`,
+    'has two rows in any case',
+  )
+  const SPLIT = 'When I split the result into "u" and "bad" by the checks:\n| column | check |\n| k | is positive |\n'
+  fails(
+    'an order that matters before a split',
+    `${ANY}${sql('SELECT * FROM t LIMIT 2')}${SPLIT}${sql('SELECT * FROM u')}${ORDER}`,
+    'made from the table "u", and the run before that table depends on row order',
+  )
+  fails(
+    'an order that matters before rows are added',
+    `${ANY}${sql('CREATE TABLE u AS SELECT * FROM t LIMIT 2')}Given the table "u" also has:\n| k |\n| 1 |
+    ${sql('SELECT * FROM u')}${ORDER}`,
+    'the run before that table depends on row order',
+  )
+  passes(
+    'an order that does not matter before a split',
+    `${ANY}${sql('SELECT k, v::TEXT AS v FROM t')}${SPLIT}${sql('SELECT k / 3 AS n FROM u ORDER BY k')}${ORDER}, in order, within 0.1 on "n"`,
+  )
+  passes(
+    'a tolerance that fits only the result',
+    `${ANY}${sql('SELECT * FROM t')}${SPLIT}${sql("SELECT TIMESTAMP '2024-01-01' AS at FROM u")}${ORDER}, within 5 seconds`,
+  )
+  fails(
     'a check',
     `${ANY}Then the table "t" passes the checks:\n| column | check |\n| v | is less than 18 |`,
     /\| 1 +\| 18 +\|/,

@@ -19,6 +19,8 @@ defineTransformation('two bugs', (df) => {
   if (df.height > 0) throw new Error('another bug')
   return df
 })
+let calls = 0
+defineTransformation('fails once', (df) => (++calls === 2 ? df.head(0) : df))
 defineProperty('has no third key', (df) => !values(df, 'key').includes(3))
 defineProperty('has few rows', (df) => df.height < 3)
 defineProperty('has known keys', (df, { table }) => values(df, 'key').every((key) => values(table('parent'), 'id').includes(key)))
@@ -42,6 +44,12 @@ Then('I forget to wait', function () { void framesOf(this).forEachCase(() => tru
 When('I keep the first row as {string}', function (name) {
   return framesOf(this).forEachCase(() => framesOf(this).setTable(name, framesOf(this).table('t').head(1)))
 })
+When('I count by hand', function () {
+  return framesOf(this).forEachCase(({ table }) => void (this.count = table('t').height))
+})
+Then('my count is right', function () { return framesOf(this).forEachCase(({ table }) => table('t').height === this.count) })
+Then('my count is not 20', function () { return framesOf(this).forEachCase(() => this.count !== 20) })
+Then('I see {int} rows in {string}', function (rows, name) { assert.equal(framesOf(this).table(name).height, rows) })
 Given('I set a table', function () { framesOf(this).setTable('fixed', frame('a\\n1\\n2')) })
 After(function ({ pickle }) { if (pickle.name.includes('hook')) assert.equal(framesOf(this).table('t').height, 20) })
 `
@@ -107,7 +115,7 @@ To replay it, set FRAMES_SEED=7 or add the step: Given the seed is 7`),
   fails(
     'a transformation that throws, shrunk without slipping into another bug',
     `${ANY}${ran('two bugs')}`,
-    /Error: too long: 5\n +at .*steps\.js/,
+    /Error: too long: 5\n +at .*steps\.js.*\n\n/,
     /(\| 0 +\|\s+){5}Why/,
   )
   fails(
@@ -183,6 +191,23 @@ To replay it, set FRAMES_SEED=7 or add the step: Given the seed is 7`),
     'a step that sees one case',
     `${ANY}${ran('copy')}Then I peek at the result`,
     "only one of the property's 100 cases",
+  )
+  passes(
+    'a step that reads a fixed table',
+    `Given I set a table\n${ANY}${ran('copy')}Then I see 2 rows in "fixed"\nAnd the result has at most 20 rows`,
+  )
+  fails(
+    'a step that reads a table that some cases have changed',
+    `Given I set a table\n${ANY}When I keep the first row as "fixed"\nThen I see 1 rows in "fixed"`,
+    'only one of',
+  )
+  passes('what a step keeps in the World belongs to its case', `${ANY}When I count by hand\nThen my count is right`)
+  fails('what a step keeps in the World is judged', `${ANY}When I count by hand\nThen my count is not 20`, 'case 2 of')
+  fails(
+    'a failure that does not recur',
+    `${ANY}${ran('fails once')}${SAME_SIZE}`,
+    'The same input passed when it was tried again',
+    'An input that fails',
   )
   fails('a step that sees no case', `${ANY}${ran('copy')}Then I look at nothing`, 'ends with no Then')
   fails('a step that does not wait', `${ANY}${ran('copy')}Then I forget to wait`, 'Await it')
