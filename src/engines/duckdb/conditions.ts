@@ -7,7 +7,7 @@ import { TypeId } from './api.js'
 import { FrameIn } from './frame-in.js'
 import { frameOut } from './frame-out.js'
 import { fold, quoteName } from './identifiers.js'
-import { readComplaint } from './messages.js'
+import { missingColumn, readComplaint } from './messages.js'
 import { placeOf } from './places.js'
 import { backtickEdits } from './respell.js'
 import { inSession, type Session } from './session.js'
@@ -73,6 +73,6 @@ function isOneExpression(tokens: readonly Token[]): boolean {
 
 function explain(error: unknown, frame: Frame): string {
   const { reason } = readComplaint(error)
-  const column = /^Binder Error: Referenced column "(.*)" (?:was )?not found/.exec(reason)?.[1]
+  const column = missingColumn(reason)
   return column === undefined ? reason : unknownName('column', column, frame.names)
 }

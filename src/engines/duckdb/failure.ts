@@ -4,7 +4,7 @@ import { joined, referencesIn } from '../sql/references.js'
 import { sqlFailure, type Script } from '../sql/script.js'
 import type { Statement } from '../sql/statements.js'
 import { fold } from './identifiers.js'
-import { readComplaint } from './messages.js'
+import { missingColumn, readComplaint } from './messages.js'
 import { placeOf } from './places.js'
 import type { Workspace } from './workspace.js'
 
@@ -23,6 +23,10 @@ function withRemedy(reason: string, statement: Statement, { inputs, faults }: Wo
   if (/exists in the \w+ extension|requires the extension/.test(reason)) {
     return `${reason.split('\n')[0]}\nSQL here never downloads anything. JSON, Parquet and ICU are built in.`
   }
+  const column = missingColumn(reason)
+  if (statement.tokens.some(({ kind, value }) => kind === 'name' && value === column)) {
+    return `${reason}\nDouble quotes make a name. Text goes in single quotes.`
+  }
   const [missing, noun, name] = MISSING.exec(reason) ?? []
   if (name === undefined) return reason
   const fault = faults.get(fold(name))
@@ -35,6 +39,7 @@ function withRemedy(reason: string, statement: Statement, { inputs, faults }: Wo
   )
   const written = reference ? joined(reference).replace(/^main\./, '') : name
   if (inputs.tableNames.includes(written)) return missing!
+  if (fold(written) === 'result') return `${missing}\nTo use a result in SQL, end its step with a name: as "totals".`
   const elsewhere = inputs.tableNames.filter((each) => fold(placeOf(each).table) === fold(name))
   if (elsewhere.length > 0) return `${missing}\nDid you mean ${elsewhere.join(' or ')}?`
   return `${missing}\n${unknownName('table', written, inputs.tableNames)}`

@@ -15,3 +15,7 @@ export function readComplaint(error: unknown): Complaint {
   if (reason === undefined) return { reason: message.trim(), line: 0 }
   return { reason: reason.trim(), line: Number(line) - 1, excerpt: `  ${text}\n  ${caret!.slice(label!.length)}` }
 }
+
+export function missingColumn(reason: string): string | undefined {
+  return /^Binder Error: Referenced column "(.*)" (?:was )?not found/.exec(reason)?.[1]
+}
