@@ -1,4 +1,5 @@
 import { accessSync, chmodSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { inFile } from '../files/place.js'
 import { plural } from '../text/words.js'
 import { alignTables } from './align-tables.js'
 import { FOUND_PROBLEMS } from './exit.js'
@@ -18,7 +19,7 @@ export function format(paths: readonly string[], options: FeatureOptions & { che
       const line = text.split(/\r?\n/).findIndex((aligned, i) => aligned !== feature.lines[i]) + 1
       printProblem(path, { line, column: 1, message: 'This table is not aligned. Run: npx cucumber-frames format' })
     } else {
-      replaceFile(path, text)
+      inFile(path, () => replaceFile(path, text))
       console.log(`Aligned ${path}`)
     }
   }

@@ -37,6 +37,12 @@ const SOUND: Files = {
     Then the result is:
     | rate: net |
     | 1         | # a comment`),
+  'features/prose.feature': scenario(`We hope the result is empty
+    # Then the result is empty
+    Given the table "t" from this CSV:
+    """
+    Then the result is empty
+    """`),
   'features/sideways.feature': scenario(`Given the frame "t", written sideways
     | a | int | 1 |
     Then the table "t" is, written sideways:
@@ -108,6 +114,37 @@ const UNSOUND: Record<string, [string | Buffer, ...string[]]> = {
     '3:1: There is no such step. Did you mean: the result is empty',
   ],
   'keyword.feature': [scenario('  then the result is empty'), '3:3: Gherkin reads this line as a description'],
+  'heading.feature': [
+    'Feature: F\nSenario: S\n  Then the result is empty\nRule: R\n  But the result is empty',
+    '3:3: Gherkin reads this line as a description, so it never runs. Put it under a line that starts with "Scenario:".',
+    '5:3: Gherkin reads this line as a description',
+  ],
+  'spaced.feature': [
+    '# language: fr\nFonctionnalité: F\nScénario: S\nétant donné que\u00a0the result is empty',
+    '4:1: Gherkin reads this line as a description, so it never runs. Start it with "Étant donné que" and a space.',
+  ],
+  'bullet.feature.md': [
+    markdown(
+      '* Given a step\nThen the result is empty\n- then the result is empty\n1. Then the result is empty\n* **Then** the result is empty',
+    ),
+    ...[4, 5, 6, 7].map(
+      (line) => `${line}:1: Gherkin reads this line as a description, so it never runs. Start it with "* Then"`,
+    ),
+  ],
+  'heading.feature.md': [
+    '# Feature: F\n## Senario: S\n- Then the result is empty',
+    '3:1: Gherkin reads this line as a description, so it never runs. Put it under a line that starts with "## Scenario:".',
+  ],
+  'no-examples.feature': [scenario('Then the result is empty\nExamples:\n| a |'), '4:1: These Examples have no row'],
+  'empty.feature': ['\ufeff\r\n', '1:1: The file is empty.'],
+  'capitals.FEATURE': [
+    scenario(''),
+    '1:1: Cucumber does not run a file with this ending. Rename it to "capitals.feature".',
+  ],
+  'notepad.feature.txt': [
+    scenario(''),
+    '1:1: Cucumber does not run a file with this ending. Rename it to "notepad.feature".',
+  ],
   'lost.feature': [scenario('Given the table "t":\n| a |\n| 1 | 2'), '5:7: "2" comes after the last |'],
   'unclosed.feature': [scenario('Given the table "t":\n| a | b |\n| 1 | 2'), '5:7: "2" comes after the last |'],
   'uneven.feature': [scenario('Given the table "t":\n| a | b |\n| 1 |'), '5:1: This row does not have as many cells'],

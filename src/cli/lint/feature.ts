@@ -8,9 +8,9 @@ import { locate, tablesOf, writtenStep, type PickledStep } from '../../steps/wri
 import type { FeatureFile } from '../feature-files.js'
 import { HOLDINGS } from './holdings.js'
 import { meantStep } from './near-miss.js'
+import { findNeverRun } from './never-run.js'
 import type { OwnCode } from './own-code.js'
 import { refusals } from './refusals.js'
-import { findStraySteps } from './stray-steps.js'
 
 /** All that can be found wrong in a feature without running it, from top to bottom. */
 export function lintFeature(feature: FeatureFile, own: OwnCode): Problem[] {
@@ -28,7 +28,7 @@ export function lintFeature(feature: FeatureFile, own: OwnCode): Problem[] {
     return lintStep(step, own).map((problem) => ({ ...problem, example }))
   })
   const lost = tablesOf(document).flatMap((rows) => findLostText(rows, feature))
-  return distinct([...feature.problems, ...lost, ...findStraySteps(feature), ...inSteps]).sort(
+  return distinct([...feature.problems, ...lost, ...findNeverRun(feature), ...inSteps]).sort(
     (a, b) => a.line - b.line || a.column - b.column,
   )
 }

@@ -51,7 +51,7 @@ function closest(readings: Reading[], forms: typeof FORMS, allowed: (shape: stri
       const gap = distance(written, form.words)
       if (gap > allowed(written) || gap >= (best?.gap ?? Infinity)) continue
       const rest = [...values]
-      const step = form.shape.replace(STAND_IN, () => rest.shift()!)
+      const step = form.shape.replace(STAND_IN, () => rest.shift()!).replace(/ 1 rows(?=:?$)/, ' 1 row')
       if (findPhrase(step)) best = { gap, step }
     }
   }
