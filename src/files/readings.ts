@@ -4,7 +4,7 @@ import { inferType } from '../types/infer.js'
 import { DOUBLE, isNumeric, isTemporal, STRING, type DataType } from '../types/model.js'
 import type { ReadOptions } from './options.js'
 import { dateSpellings } from './spellings/dates.js'
-import { DECIMAL_POINT, numberSpellings } from './spellings/numbers.js'
+import { DECIMAL_COMMA, DECIMAL_POINT, numberSpellings } from './spellings/numbers.js'
 import type { Spelling } from './spellings/spelling.js'
 
 export type Texts = readonly (string | null)[]
@@ -12,8 +12,10 @@ export type Texts = readonly (string | null)[]
 /** A column as a file has it. */
 export interface Written {
   texts: Texts
-  /** What the file itself says they are, as JSON does. Its numbers have one spelling, and its strings are no numbers. */
-  marked?: 'numbers' | 'strings'
+  /** Whether the file stores a row's value as a number, which no decimal mark can change. */
+  isNumber?: (row: number) => boolean
+  /** Whether the file says that these are strings, so that they are never inferred to be numbers or booleans. */
+  areStrings?: boolean
 }
 
 /** One way to understand a column: its type, and its texts as a feature would have them. */
@@ -21,26 +23,18 @@ export interface Reading {
   type: DataType
   texts: Texts
   spelling?: Spelling
-  /** The first row that is not in the spelling. */
+  /** The first row that is not in the spelling. The texts from there on stand as they were. */
   misfit?: number
 }
 
 /** The ways to understand a column, of which there is at least one. `03/04/2024` has two. */
-export function readingsOf(column: Written, given: DataType | undefined, options: ReadOptions): Reading[] {
-  const asText = [{ type: STRING, texts: column.texts }]
+export function readingsOf(written: Written, given: DataType | undefined, options: ReadOptions): Reading[] {
+  const asText = [{ type: STRING, texts: written.texts }]
   if (given ? given.kind === 'string' : options.infer === false) return asText
-  const texts = asValues(column.texts)
-  const dates = dateSpellings(options.dateFormat)
-  const numbers = column.marked === 'numbers' ? [] : numberSpellings(options.decimalMark)
-  if (given) {
-    if (given.kind !== 'date' && given.kind !== 'timestamp')
-      return declared(texts, given, isNumeric(given) ? numbers : [])
-    const isIso = !options.dateFormat && present(texts).every((text) => TIMESTAMP_TEXT.test(text))
-    return declared(texts, given, isIso ? [] : dates)
-  }
-  const readings = inferred(texts, dates, numbers, options)
-  const allowed = column.marked === 'strings' ? readings.filter(({ type }) => isTemporal(type)) : readings
-  return allowed.length > 0 ? allowed : asText
+  const column = { ...written, texts: asValues(written.texts) }
+  if (given) return declared(column, given, options)
+  const readings = inferred(column, options).filter(({ type }) => !column.areStrings || isTemporal(type))
+  return readings.length > 0 ? readings : asText
 }
 
 /** The texts of a column that is not a string: trimmed, and null where they say so. */
@@ -55,41 +49,52 @@ export function present(texts: Texts): string[] {
   return texts.filter((text) => text !== null)
 }
 
-function inferred(texts: Texts, dates: Spelling[], numbers: Spelling[], options: ReadOptions): Reading[] {
-  const under = (spellings: Spelling[]) =>
-    spellings.flatMap((spelling): Reading[] => {
-      if (misfitOf(texts, spelling) !== undefined) return []
-      const plain = rewritten(texts, spelling)
-      const type = inferType(present(plain))
-      return type === STRING ? [] : [{ type, texts: plain, spelling }]
-    })
-  const [asked] = under([...(options.dateFormat ? dates : []), ...(options.decimalMark ? numbers : [])])
+/** A reading for each of the spellings in which the column has a type other than string. */
+export function inferredUnder(column: Written, spellings: readonly Spelling[]): Reading[] {
+  return spellings.flatMap((spelling) => {
+    const { texts, misfit } = respell(column, spelling)
+    const type = misfit === undefined ? inferType(present(texts)) : STRING
+    return type === STRING ? [] : [{ type, texts, spelling }]
+  })
+}
+
+function inferred(column: Written, { dateFormat, decimalMark }: ReadOptions): Reading[] {
+  const [dates, numbers] = [dateSpellings(dateFormat), numberSpellings(decimalMark)]
+  const under = (spellings: Spelling[]) => inferredUnder(column, spellings)
+  const { texts } = column
+  const some = (pattern: RegExp) => texts.some((text) => text !== null && pattern.test(text))
+  const [asked] = under([...(dateFormat ? dates : []), ...(decimalMark && some(/\d/) ? numbers : [])])
   if (asked) return [asked]
 
   const type = inferType(present(texts))
-  if (type === DOUBLE && numbers.length > 1 && texts.some((text) => text?.includes('.'))) {
-    return [{ type, texts, spelling: DECIMAL_POINT }, ...under(numbers.slice(1))]
+  if (type === DOUBLE && !decimalMark && some(/\./)) {
+    return [{ type, texts, spelling: DECIMAL_POINT }, ...under([DECIMAL_COMMA])]
   }
   if (type !== STRING) return [{ type, texts }]
-  // Groups of digits alone are as likely to be 501 234 567 or 192.168.100.200 as an amount.
-  const isAmount = ({ type }: Reading) => type === DOUBLE || texts.some((text) => text && /[,−]/.test(text))
+  // Groups of digits alone are as likely to be 501 234 567 or 192.168.100.200 as an amount, and Nan is a name.
+  const isAmount = ({ type }: Reading) => (type === DOUBLE && some(/\p{Nd}/u)) || some(/[,−]/)
   return [...under(numbers).filter(isAmount), ...under(dates)]
 }
 
 /** Where no spelling fits every text, the one that fits longest, so that the error is about the real offender. */
-function declared(texts: Texts, type: DataType, spellings: Spelling[]): Reading[] {
-  if (spellings.length === 0) return [{ type, texts }]
-  const tried = spellings.map((spelling) => ({ spelling, misfit: misfitOf(texts, spelling) }))
+function declared(column: Written, type: DataType, { dateFormat, decimalMark }: ReadOptions): Reading[] {
+  const { texts } = column
+  const isDated = type.kind === 'date' || type.kind === 'timestamp'
+  const isPlain = isDated ? !dateFormat && present(texts).every((text) => TIMESTAMP_TEXT.test(text)) : !isNumeric(type)
+  if (isPlain) return [{ type, texts }]
+  const spellings = isDated ? dateSpellings(dateFormat) : numberSpellings(decimalMark)
+  const tried = spellings.map((spelling) => ({ type, spelling, ...respell(column, spelling) }))
   const fitting = tried.filter(({ misfit }) => misfit === undefined)
-  const best = fitting.length > 0 ? fitting : [tried.reduce((a, b) => (b.misfit! > a.misfit! ? b : a))]
-  return best.map(({ spelling, misfit }) => ({ type, texts: rewritten(texts, spelling), spelling, misfit }))
+  return fitting.length > 0 ? fitting : [tried.reduce((a, b) => (b.misfit! > a.misfit! ? b : a))]
 }
 
-function misfitOf(texts: Texts, { rewrite }: Spelling): number | undefined {
-  const row = texts.findIndex((text) => text !== null && rewrite(text) === undefined)
-  return row === -1 ? undefined : row
-}
-
-function rewritten(texts: Texts, { rewrite }: Spelling): Texts {
-  return texts.map((text) => text && (rewrite(text) ?? text))
+function respell({ texts, isNumber }: Written, spelling: Spelling): Pick<Reading, 'texts' | 'misfit'> {
+  const isExempt = spelling === DECIMAL_POINT || spelling === DECIMAL_COMMA ? isNumber : undefined
+  const plain = [...texts]
+  for (const [row, text] of texts.entries()) {
+    const rewritten = text === null || isExempt?.(row) ? text : spelling.rewrite(text)
+    if (rewritten === undefined) return { texts: plain, misfit: row }
+    plain[row] = rewritten
+  }
+  return { texts: plain }
 }

@@ -34,9 +34,12 @@ describe('a Parquet file', () => {
     ])
   })
 
-  it('gives a UUID as text', async () => {
+  it('gives a UUID and JSON as text', async () => {
     const id = '123e4567-e89b-12d3-a456-426614174000'
-    expect(read(await parquetOf(`select '${id}'::uuid as id`))).toEqual(['id string', id])
+    expect(read(await parquetOf(`select '${id}'::uuid as id, '{}'::json as j`))).toEqual([
+      'id string | j string',
+      `${id} | {}`,
+    ])
   })
 
   it('takes declared types where every value fits exactly', async () => {
@@ -95,6 +98,11 @@ describe('an Arrow file', () => {
 })
 
 describe('an Avro file', () => {
+  it('is refused in a codec that cannot be read', () => {
+    const header = [...Buffer.from('Obj\x01'), ...long(1), ...text('avro.codec'), ...text('xz'), 0]
+    expect(() => read(Buffer.from(header))).toThrow('It is compressed with "xz"')
+  })
+
   it('is read with its maps', () => {
     const fields = [
       { name: 'id', type: 'long' },

@@ -40,10 +40,9 @@ describe('a CSV file as people save it', () => {
     ['details of the export', `Exported,2024-03-01\nBy,Ada\n\n${CLEAN}`],
     ['comments on top', `# Source: tills, all shops\n# Draft\n${CLEAN}`],
     ['a decimal comma', SEMICOLONS.replace('1234.5', '1234,5')],
-    ...['1.234,5', '1 234,5', '1\u202f234,50', "1'234.5", '1,234.5', '1.2345E+03'].map((price): [string, string] => [
-      `the number ${price}`,
-      SEMICOLONS.replace('1234.5', price),
-    ]),
+    ...['1.234,5', '1 234,5', '1\u202f234,50', "1'234.5", '1,234.5', '1.2345E+03', '１２３４．５'].map(
+      (price): [string, string] => [`the number ${price}`, SEMICOLONS.replace('1234.5', price)],
+    ),
     ...[
       ['31/01/2024', '01/02/2024'],
       ['1/31/2024', '2/1/2024'],
@@ -88,10 +87,21 @@ describe('fields', () => {
     expect(read('s,n\nNA,n/a\nb,1', { null: ['NA', 'n/a'] })).toEqual(['s string | n int', 'NULL | NULL', 'b | 1'])
   })
 
-  it.each(['007', '+4930123456', '9223372036854775808', '501 234 567', '192.168.100.200', '1.2.3', '(5)', '5 kg'])(
-    'leaves %s as text',
-    (text) => expect(read(`a,b\n${text},1`)).toEqual(['a string | b int', `${text} | 1`]),
-  )
+  it.each([
+    '007',
+    '+4930123456',
+    '9223372036854775808',
+    '501 234 567',
+    '192.168.100.200',
+    '1.2.3',
+    '(5)',
+    'Nan',
+    '5 kg',
+  ])('leaves %s as text', (text) => expect(read(`a,b\n${text},1`)).toEqual(['a string | b int', `${text} | 1`]))
+
+  it('reads a minus and an infinity however they are written', () => {
+    expect(read('n\n−1.5\n(2.50)\n3-\n-inf\nnan')).toEqual(['n double', '-1.5', '-2.5', '-3.0', '-Infinity', 'NaN'])
+  })
 
   it('keeps big integers and declared decimals exact, and reads nested cells', () => {
     const options = { schema: 'm map<string,int>, d decimal(38,2)' }

@@ -65,7 +65,7 @@ describe('a workbook', () => {
     ],
     [
       ['1,5', 1.234],
-      ['a string', '1,5', '1.234'],
+      ['a double', '1.5', '1.234'],
     ],
     [
       ['007', '<c t="s"><v>0</v></c>'],
@@ -101,8 +101,8 @@ describe('a workbook', () => {
     expect(read(workbook({ Data: rows }))).toEqual(['id int | n int', '1 | NULL', 'NULL | 5'])
   })
 
-  it('reads the first sheet that is not hidden, or the one asked for', () => {
-    const book = workbook({ Secret: [['a']], North: [['b']], South: [['c']] })
+  it('reads the first sheet that is neither hidden nor empty, or the one asked for', () => {
+    const book = workbook({ Secret: [['a']], Empty: [], North: [['b']], South: [['c']] })
     const sheets = [undefined, 'South', 1].map((sheet) => read(book, { sheet })[0])
     expect(sheets).toEqual(['b string', 'c string', 'a string'])
     expect(() => read(book, { sheet: 'Suoth' })).toThrow('There is no sheet "Suoth". Did you mean "South"?')
@@ -118,7 +118,9 @@ describe('a workbook', () => {
     [column('<c><f>1+1</f><v/></c>'), {}, 'cell A2: Its formula has no value yet.'],
     [column(1, 1.5), { schema: 'a int' }, 'cell A3, column "a": "1.5" does not fit the type int.'],
     [workbook({ Data: [['a'], [1, 2]] }), {}, 'row 1: Column 2 has values but no name.'],
-    [workbook({ Data: [] }), {}, 'It is empty.'],
+    [workbook({ Data: [] }), {}, 'It is empty: no visible sheet has a value.'],
+    [workbook({ Cover: [['Sales']], Data: [['a', 'b']] }), {}, 'Set the option "sheet" to one of "Cover", "Data".'],
+    [column('1,234', 1.5), {}, 'could be 1234 or 1.234'],
     [column(1).subarray(0, 200), {}, 'It is not an xlsx workbook, or it is damaged'],
     [zipSync({ 'a.csv': Buffer.from('a') }), {}, 'It is not an xlsx workbook'],
     [Buffer.of(0xd0, 0xcf, 0x11, 0xe0), {}, 'It is an old .xls workbook, or has a password.'],

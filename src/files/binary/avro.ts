@@ -1,13 +1,35 @@
 import pl, { type DataFrame } from 'nodejs-polars'
+import { SpecError } from '../../errors.js'
+import { quote } from '../../text/words.js'
 import { Cursor } from './cursor.js'
 
+const CODECS = ['null', 'deflate', 'snappy']
+
 export function readAvro(bytes: Buffer): DataFrame {
-  return pl.readAvro(withoutMaps(bytes))
+  const cursor = headerValue(bytes, 'avro.codec')
+  const codec = cursor?.take(cursor.signed()).toString() ?? 'null'
+  // Polars would take data in any other codec for uncompressed.
+  if (CODECS.includes(codec)) return pl.readAvro(withoutMaps(bytes))
+  throw new SpecError(`It is compressed with ${quote(codec)}, which cannot be read. Write it with deflate or snappy.`)
+}
+
+/** A cursor at the value of a key in the file's header. */
+function headerValue(bytes: Buffer, key: string): Cursor | undefined {
+  const cursor = new Cursor(bytes, 4)
+  for (let count; (count = cursor.signed()) !== 0;) {
+    // A negative count is followed by a size in bytes.
+    if (count < 0) cursor.signed()
+    for (let left = Math.abs(count); left > 0; left--) {
+      if (cursor.take(cursor.signed()).toString() === key) return cursor
+      cursor.take(cursor.signed())
+    }
+  }
+  return undefined
 }
 
 /** Polars has no maps. Avro stores one just like an array of keys and values, so only the header need say otherwise. */
 function withoutMaps(bytes: Buffer): Buffer {
-  const cursor = new Cursor(bytes, bytes.indexOf('avro.schema') + 'avro.schema'.length)
+  const cursor = headerValue(bytes, 'avro.schema')!
   const start = cursor.at
   let maps = 0
   const schema: unknown = JSON.parse(

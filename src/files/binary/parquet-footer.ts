@@ -9,7 +9,7 @@ import { readStruct, type Struct } from './thrift.js'
 export interface ParquetField {
   name: string
   /** The annotations and storage types that matter to the choice of a reader. */
-  kind: 'list' | 'map' | 'int96' | 'uuid' | 'other'
+  kind: 'list' | 'map' | 'int96' | 'special text' | 'other'
   isRepeated: boolean
   /** Of a decimal. */
   precision: number
@@ -52,7 +52,9 @@ function readField(elements: Iterator<Struct, undefined>, depth: number): Parque
   } = elements.next().value!
   const is = (logicalId: number, convertedId?: number) =>
     logicalId in (logical as Struct) || (converted ?? -1) === convertedId
-  const kind = is(2, 1) ? 'map' : is(3, 3) ? 'list' : is(14) ? 'uuid' : type === 3 ? 'int96' : 'other'
+  // An enum, JSON or a UUID.
+  const isSpecialText = is(4, 4) || is(12, 19) || is(14)
+  const kind = is(2, 1) ? 'map' : is(3, 3) ? 'list' : isSpecialText ? 'special text' : type === 3 ? 'int96' : 'other'
   // A list or a map takes two levels here, and is one in a type.
   const below = depth + (kind === 'list' || kind === 'map' ? 0.5 : repetition === 2 ? 0.5 : 1)
   const children: ParquetField[] = []

@@ -26,8 +26,11 @@ export function readWithDuckDB(path: string, columns: readonly number[]): Promis
           return struct(sql, type.entryNames, (field, i) => forPolars(field, type.entryTypes[i]!))
         case TypeId.INTERVAL:
           throw new SpecError("It has a column of Parquet's INTERVAL type, whose months have no fixed length.")
+        case TypeId.UUID:
+        case TypeId.VARCHAR:
+          return `${sql}::varchar`
         default:
-          return type.typeId === TypeId.UUID ? `${sql}::varchar` : sql
+          return sql
       }
     }
     const empty = await session.run(`from ${scan(path)} limit 0`)

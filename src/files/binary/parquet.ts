@@ -41,7 +41,7 @@ function named(data: DataFrame, columns: number[]): DataFrame {
 }
 
 /**
- * Polars empties a null map, wraps an INT96 timestamp beyond the year 2262, gives a UUID as bytes, and loses the items
+ * Polars empties a null map, wraps an INT96 timestamp beyond the year 2262, gives special text as bytes, and loses the items
  * of a list that is not in the standard three levels.
  */
 function misleadsPolars({ kind, isRepeated, children }: ParquetField): boolean {

@@ -2,8 +2,8 @@ import pl, { type DataFrame } from 'nodejs-polars'
 import { attempt, SpecError } from '../../errors.js'
 import { Frame } from '../../tables/frame.js'
 import { slot } from '../../tables/polars.js'
-import { BIGINT, STRING } from '../../types/model.js'
-import { typeColumns, type TextColumn } from '../columns.js'
+import { STRING } from '../../types/model.js'
+import { typeColumns } from '../columns.js'
 import { givenTypes } from '../declared.js'
 import { nullWords, type ReadOptions } from '../options.js'
 import type { Texts } from '../readings.js'
@@ -37,42 +37,40 @@ function parse(rows: Buffer[], shapes: Scan['shapes'], sep: string, nullValues: 
   const header = Buffer.from(`${shapes.map((_, i) => slot(i)).join(sep)}\n`)
   const dtypes = Object.fromEntries(shapes.map((shape, i) => [slot(i), shape?.parsed ?? pl.String]))
   const strict = { ignoreErrors: false, truncateRaggedLines: false, inferSchemaLength: 0 }
-  return unlessRefused(() => pl.readCSV(Buffer.concat([header, ...rows]), { ...strict, sep, dtypes, nullValues }))
+  const casts = shapes.flatMap((shape, i) => (shape?.stored ? pl.col(slot(i)).cast(shape.stored, true) : []))
+  try {
+    const data = pl.readCSV(Buffer.concat([header, ...rows]), { ...strict, sep, dtypes, nullValues })
+    return casts.length > 0 ? data.withColumns(...casts) : data
+  } catch {
+    // A pattern lets 30 February through.
+    return undefined
+  }
 }
 
 /** Columns with no shape are typed in JavaScript. The others take part with their samples, as evidence of spellings. */
 function assemble(data: DataFrame, { layout, shapes, samples }: Scan, options: ReadOptions): Frame {
-  const refuse = () => new SpecError('')
-  const columnAt = (index: number, name: string): TextColumn & { index: number } => {
-    const strings = Frame.fromData([{ name, type: STRING }], data.select(slot(index)))
-    return { name, index, refuse, texts: shapes[index] ? samples[index]! : (strings.values(0) as Texts) }
+  const parsed = Frame.fromData(
+    shapes.map((shape, i) => ({ name: slot(i), type: shape?.type ?? STRING })),
+    data,
+  )
+  const refuse = () => new SpecError('The file is left to readInMemory.')
+  const columnAt = (index: number, name: string) => {
+    return { name, index, refuse, texts: shapes[index] ? samples[index]! : (parsed.values(index) as Texts) }
   }
   const columns = namedColumns(layout.names, columnAt, refuse, options)
   const typed = typeColumns(columns, { ...options, delimiter: layout.delimiter })
-  const given = givenTypes(options)
-  const parts = columns.map(({ name, index }, i) => {
-    const shape = shapes[index]
-    if (shape) return store(data.select(slot(index)), name, shape, given.has(name))
-    return Frame.fromValues([{ name, type: typed[i]!.type }], [typed[i]!.values])
-  })
-  const series = parts.map((part, i) => part.data.getColumn(slot(0)).alias(slot(i)))
+  const slow = columns.flatMap(({ index }, i) => (shapes[index] ? [] : { name: `typed ${index}`, ...typed[i]! }))
+  const picked = parsed
+    .beside(
+      Frame.fromValues(
+        slow,
+        slow.map(({ values }) => values),
+      ),
+    )
+    .select(columns.map(({ index }) => (shapes[index] ? slot(index) : `typed ${index}`)))
+  // A frame of its data alone lets go of the JavaScript values.
   return Frame.fromData(
-    parts.flatMap((part) => part.schema),
-    pl.DataFrame(series),
+    picked.schema.map(({ type }, i) => ({ name: columns[i]!.name, type })),
+    picked.data,
   )
-}
-
-/** An inferred int that proves too small is a bigint. */
-function store(column: DataFrame, name: string, { type, stored }: Shape, isGiven: boolean): Frame {
-  const cast = stored ? unlessRefused(() => column.select(pl.col('*').cast(stored, true))) : column
-  if (!cast && isGiven) throw new SpecError('')
-  return Frame.fromData([{ name, type: cast ? type : BIGINT }], cast ?? column)
-}
-
-function unlessRefused(work: () => DataFrame): DataFrame | undefined {
-  try {
-    return work()
-  } catch {
-    return undefined
-  }
 }

@@ -1,22 +1,44 @@
 import { escaped, spaceOf } from './rows.js'
 import { fits, type Shape } from './shapes.js'
 
-/** Regular expressions for whole rows of a file whose bytes are read as Latin-1. */
+/** Where a match that starts at an offset ends, or 0 if there is none. */
+export type Matcher = (text: string, at: number) => number
+
+/** A wide row is matched in parts, because one long expression is slow to compile. */
+const FIELDS_IN_A_PART = 10
+
+/** Matches whole rows of a file whose bytes are read as Latin-1. */
 export class RowPatterns {
-  readonly blankLine: RegExp
+  readonly blankLine: Matcher
+  readonly #blank: string
+  readonly #compiled = new Map<string, Matcher>()
 
   constructor(
     readonly delimiter: string,
     /** Words that stand for null in any column. */
     readonly nulls: readonly string[],
   ) {
-    this.blankLine = new RegExp(`${spaceOf(delimiter)}\\r?\\n`, 'y')
+    this.#blank = `${spaceOf(delimiter)}\\r?\\n`
+    this.blankLine = this.#compile(this.#blank)
   }
 
-  /** Matches from one to `most` rows whose fields have these shapes, where `lastIndex` says. */
-  rows(shapes: readonly (Shape | undefined)[], most: number): RegExp {
-    const row = shapes.map((shape) => this.#field(shape?.pattern)).join(escaped(this.delimiter))
-    return new RegExp(`(?:(?!${this.blankLine.source})${row}\\r?\\n){1,${most}}`, 'y')
+  /** Matches up to `most` rows whose fields have these shapes. */
+  rows(shapes: readonly (Shape | undefined)[], most = Infinity): Matcher {
+    const last = shapes.length - 1
+    const fields = shapes.map(
+      (shape, i) => this.#field(shape?.pattern) + (i < last ? escaped(this.delimiter) : '\\r?\\n'),
+    )
+    const parts: Matcher[] = []
+    for (let i = 0; i <= last; i += FIELDS_IN_A_PART) {
+      parts.push(this.#compile((i === 0 ? `(?!${this.#blank})` : '') + fields.slice(i, i + FIELDS_IN_A_PART).join('')))
+    }
+    return (text, start) => {
+      let end = 0
+      for (let count = 0, at = start; count < most; count++, end = at) {
+        for (const part of parts) if (!(at = part(text, at))) return end
+      }
+      return end
+    }
   }
 
   /** No field can match in two ways, or a row that fails would be tried in all of them. */
@@ -25,5 +47,13 @@ export class RowPatterns {
     const words = this.nulls.filter((word) => !fits([word], pattern)).map((word) => word.replace(/\W/g, escaped))
     const value = `(?:${[pattern, ...new Set(words)].join('|')}|)`
     return `(?:${value}|"${value}")`
+  }
+
+  #compile(source: string): Matcher {
+    if (!this.#compiled.has(source)) {
+      const pattern = new RegExp(source, 'y')
+      this.#compiled.set(source, (text, at) => ((pattern.lastIndex = at), pattern.test(text) ? pattern.lastIndex : 0))
+    }
+    return this.#compiled.get(source)!
   }
 }

@@ -1,12 +1,12 @@
 import type { Texts } from '../readings.js'
 import type { Layout } from './layout.js'
-import { RowPatterns } from './row-pattern.js'
+import { RowPatterns, type Matcher } from './row-pattern.js'
 import { csvRows } from './rows.js'
 import { fits, type Shape } from './shapes.js'
 
 /** A file is matched a window at a time, so that it is never one string. A row must fit in one. */
 const WINDOW_BYTES = 2 ** 19
-const ROWS_AT_ONCE = 100
+const SAMPLE_ROWS = 100
 const LINE_END = Buffer.from('\n')
 
 /**
@@ -18,8 +18,8 @@ export class Scan {
   readonly samples: string[][]
   readonly shapes: (Shape | undefined)[]
   readonly #patterns: RowPatterns
-  readonly #anyRows: RegExp
-  #rows: RegExp
+  readonly #anyRows: Matcher
+  #rows: Matcher
 
   constructor(
     readonly layout: Layout,
@@ -31,9 +31,9 @@ export class Scan {
     this.#patterns = new RowPatterns(layout.delimiter, nulls)
     this.#anyRows = this.#patterns.rows(
       this.shapes.map(() => undefined),
-      ROWS_AT_ONCE,
+      SAMPLE_ROWS,
     )
-    this.#rows = this.#patterns.rows(this.shapes, ROWS_AT_ONCE)
+    this.#rows = this.#patterns.rows(this.shapes)
   }
 
   /** The pieces of the body around its blank lines, or undefined if Polars might split it in another way than we do. */
@@ -46,12 +46,12 @@ export class Scan {
       const text = body.toString('latin1', offset, offset + WINDOW_BYTES) + (isLast ? '\n' : '')
       let at = 0
       for (let end; ;) {
-        if ((end = matchEnd(this.#rows, text, at))) {
+        if ((end = this.#rows(text, at))) {
           at = end
-        } else if ((end = matchEnd(this.#patterns.blankLine, text, at))) {
+        } else if ((end = this.#patterns.blankLine(text, at))) {
           pieces.push(body.subarray(pieceStart, offset + at))
           pieceStart = offset + (at = end)
-        } else if ((end = matchEnd(this.#anyRows, text, at)) && this.#widen(text.slice(at, end))) {
+        } else if ((end = this.#anyRows(text, at)) && this.#widen(text.slice(at, end))) {
           widenedLate ||= offset + at > 0
         } else break
       }
@@ -76,13 +76,7 @@ export class Scan {
       this.shapes[column] = this.findShape(column, this.samples[column]!)
       return true
     })
-    this.#rows = this.#patterns.rows(this.shapes, ROWS_AT_ONCE)
+    this.#rows = this.#patterns.rows(this.shapes)
     return widened.length > 0
   }
-}
-
-/** Where a match that starts `at` ends, or 0. */
-function matchEnd(pattern: RegExp, text: string, at: number): number {
-  pattern.lastIndex = at
-  return pattern.test(text) ? pattern.lastIndex : 0
 }

@@ -1,7 +1,9 @@
 import pl from 'nodejs-polars'
 import type { DataType, DecimalType } from '../../types/model.js'
+import { integerRange } from '../../types/numbers.js'
 import type { ReadOptions } from '../options.js'
-import { asValues, present, readingsOf, type Texts } from '../readings.js'
+import { asValues, inferredUnder, present, readingsOf, type Texts } from '../readings.js'
+import { numberSpellings } from '../spellings/numbers.js'
 
 /** Texts that Polars and our own parsers both read as the same value of one type, or that Polars refuses. */
 export interface Shape {
@@ -14,7 +16,6 @@ export interface Shape {
   stored?: pl.DataType
 }
 
-const WHOLE = '-?(?:0|[1-9][0-9]{0,18})'
 const DATE = '[1-9][0-9]{3}-[01][0-9]-[0-3][0-9]'
 const TIME = '[0-2][0-9]:[0-5][0-9]:[0-5][0-9](?:\\.[0-9]{1,6})?'
 
@@ -23,8 +24,9 @@ export function shapeOf(seen: Texts, given: DataType | undefined, options: ReadO
   const [reading, rival] = readingsOf({ texts: seen }, given, options)
   const { type } = reading!
   const shown = present(asValues(seen))
-  if (type.kind === 'string' && (given || options.infer === false || shown.length > 0))
-    return { type, parsed: pl.String }
+  // With more values, 1 234 may yet turn out to be a number.
+  const staysText = () => shown.length > 0 && inferredUnder({ texts: shown }, numberSpellings(undefined)).length === 0
+  if (type.kind === 'string' && (given || options.infer === false || staysText())) return { type, parsed: pl.String }
   // Whether 1.234 has a decimal point can depend on other columns, until a value such as 1.5 settles it.
   const hasPoint = shown.some((text) => text.includes('.'))
   const isRespelled = shown.length > 0 && (options.dateFormat !== undefined || options.decimalMark === ',')
@@ -45,8 +47,8 @@ function plainShape(type: DataType, hasPoint: boolean, example: string): Shape |
       // No value has been seen yet.
       return { type, pattern: '(?!)', parsed: pl.String }
     case 'integer': {
-      const stored = pl[`${type.signed ? 'Int' : 'UInt'}${type.bits}`]
-      return { type, pattern: WHOLE, parsed: pl.Int64, stored }
+      const pattern = `0|${type.signed ? '-?' : ''}(?:${upTo(String(integerRange(type)[1]))})`
+      return { type, pattern, parsed: pl[`${type.signed ? 'Int' : 'UInt'}${type.bits}`] }
     }
     case 'float': {
       // Short enough never to overflow, underflow, or round a whole number.
@@ -62,12 +64,24 @@ function plainShape(type: DataType, hasPoint: boolean, example: string): Shape |
     case 'date':
       return { type, pattern: DATE, parsed: pl.Date }
     case 'timestamp': {
-      const pattern = `${DATE}[T ]${TIME}${example.endsWith('Z') ? 'Z' : ''}`
-      return type.zone ? undefined : { type, pattern, parsed: pl.Datetime('us') }
+      const utc = /Z$|\+00:00$/.exec(example)?.[0].replace('+', '\\+')
+      if (type.zone) return undefined
+      // Polars' CSV reader is twenty times slower with an offset, and its cast is not.
+      if (utc) return { type, pattern: `${DATE}T${TIME}${utc}`, parsed: pl.String, stored: pl.Datetime('us') }
+      return { type, pattern: `${DATE}[T ]${TIME}`, parsed: pl.Datetime('us') }
     }
     default:
       return undefined
   }
+}
+
+/** The whole numbers from 1 to `max`: the shorter ones, those with a lower digit in some place, and `max` itself. */
+function upTo(max: string): string {
+  const lower = [...max].flatMap((digit, i) => {
+    const [least, most] = [i === 0 ? 1 : 0, Number(digit) - 1]
+    return most < least ? [] : `${max.slice(0, i)}[${least}-${most}][0-9]{${max.length - i - 1}}`
+  })
+  return [`[1-9][0-9]{0,${max.length - 2}}`, ...lower, max].join('|')
 }
 
 function decimalPattern({ precision, scale }: DecimalType, hasPoint: boolean): string {

@@ -115,13 +115,14 @@ function typeScalars({ name, cells }: JsonColumn, given: DataType | undefined, c
     return 'text' in cell ? (nulls.includes(cell.text) ? null : cell.text) : printJson(cell)
   })
   const kindAt = (row: number) => (texts[row] === null ? undefined : cells[row]!.kind)
-  const hasNumbers = texts.some((_, row) => kindAt(row) === 'number')
+  const isNumber = (row: number) => kindAt(row) === 'number'
+  const hasNumbers = texts.some((_, row) => isNumber(row))
   // JSON has no NaN, so it is written as a string among numbers.
-  const isString = (text: string | null, row: number) =>
-    kindAt(row) === 'string' && !(hasNumbers && /^(?:NaN|-?Infinity)$/.test(text!))
-  const marked = texts.some(isString) && !(given && hasNumbers) ? 'strings' : 'numbers'
+  const areStrings = texts.some(
+    (text, row) => kindAt(row) === 'string' && !(hasNumbers && /^(?:NaN|-?Infinity)$/.test(text!)),
+  )
   const refuse = (row: number, problem: string) => context.refuse(cells[row]!, name, problem)
-  const infer = marked === 'numbers' || context.options.infer
+  const infer = !areStrings || context.options.infer
   const options = { ...context.options, infer, schema: given && [{ name, type: given }], known: [] }
-  return typeColumns([{ name, texts, marked, refuse }], options)[0]!
+  return typeColumns([{ name, texts, isNumber, areStrings, refuse }], options)[0]!
 }

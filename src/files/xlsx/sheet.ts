@@ -5,11 +5,10 @@ import { damaged } from './package.js'
 import { printSerial } from './serials.js'
 import { richTexts, unescapeText, type Sheet, type Workbook } from './workbook.js'
 
-export interface SheetCells {
-  /** The rows that have a value, each as long as its last one. */
-  rows: TextRow[]
-  /** The columns, from 0, that hold a number as a number. */
-  numeric: Set<number>
+/** A row that has a value. It is as long as its last one. */
+export interface SheetRow extends TextRow {
+  /** The columns, from 0, in which it stores a number. */
+  numbers: number[]
 }
 
 interface Cell {
@@ -23,10 +22,9 @@ interface Cell {
 const MAX_COLUMNS = 16_384
 
 /** An error value such as `#N/A` is refused, unless it is one of the `nulls`. */
-export function readCells(book: Workbook, sheet: Sheet, nulls: readonly string[]): SheetCells {
-  const rows: TextRow[] = []
-  const numeric = new Set<number>()
-  let [line, cells] = [0, [] as (string | null)[]]
+export function readCells(book: Workbook, sheet: Sheet, nulls: readonly string[]): SheetRow[] {
+  const rows: SheetRow[] = []
+  let [line, cells, numbers] = [0, [] as (string | null)[], [] as number[]]
   let cell: Cell = { column: -1, type: '', style: 0 }
   const inline = richTexts('is', (text) => (cell.stored = text))
 
@@ -46,13 +44,13 @@ export function readCells(book: Workbook, sheet: Sheet, nulls: readonly string[]
     if (type === 's') return book.strings[Number(stored)] ?? damaged('a cell refers to a text that is not there')
     if (type === 'b') return String(stored === '1' || stored === 'true')
     if (type !== 'n') return type === 'str' ? unescapeText(stored) : stored
-    numeric.add(column)
+    numbers.push(column)
     return printSerial(stored, book.styles[style] ?? 'number', book.from1904)
   }
 
   book.zip.walk(sheet.part, {
     open(name, attribute) {
-      if (name === 'row') [line, cells, cell.column] = [Number(attribute('r') ?? line + 1), [], -1]
+      if (name === 'row') [line, cells, numbers, cell.column] = [Number(attribute('r') ?? line + 1), [], [], -1]
       else if (name === 'f') cell.hasFormula = true
       else if (name !== 'c') inline.open(name, attribute)
       else {
@@ -62,7 +60,7 @@ export function readCells(book: Workbook, sheet: Sheet, nulls: readonly string[]
     },
     close(name, text) {
       if (name === 'v') cell.stored = text
-      else if (name === 'row' && cells.some((each) => each?.trim())) rows.push({ cells, line, lastLine: line })
+      else if (name === 'row' && cells.some((each) => each?.trim())) rows.push({ cells, numbers, line, lastLine: line })
       else if (name !== 'c') inline.close(name, text)
       else {
         const value = textOf(cell)
@@ -73,7 +71,7 @@ export function readCells(book: Workbook, sheet: Sheet, nulls: readonly string[]
       }
     },
   })
-  return { rows, numeric }
+  return rows
 }
 
 /** `AB`, for 27. */
