@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
@@ -61,6 +61,8 @@ function ask(request: Request): Reply {
 }
 
 function startRelay(): NonNullable<typeof relay> {
+  // A thread that fails to start could not wake this one.
+  if (!existsSync(RELAY)) throw new Error(`${RELAY.href} is missing. Build or reinstall cucumber-frames.`)
   const { port1, port2 } = new MessageChannel()
   const replied = new Int32Array(new SharedArrayBuffer(4))
   const workerData: RelayData = { port: port2, replied }
