@@ -10,8 +10,9 @@ import { Frame } from '../tables/frame.js'
 import type { Grid } from '../tables/header.js'
 import { plural, quote } from '../text/words.js'
 import { namesOf, type Schema } from '../types/model.js'
-import type { TableRef } from './case.js'
+import type { Case, TableRef } from './case.js'
 import { expectRows, typesToExpect } from './expect-rows.js'
+import { hasEffects, withEffects } from './properties/effects.js'
 import type { Scenario } from './scenario.js'
 
 export function giveFile(scenario: Scenario, name: string, path: string, optionRows: Grid): Promise<void> {
@@ -30,11 +31,12 @@ export function giveText(scenario: Scenario, name: string, path: string, unit: '
 }
 
 export function saveTable(scenario: Scenario, ref: TableRef, path: string): Promise<void> {
-  return scenario.step(async (state) => {
+  const save = async (state: Case) => {
     const table = state.table(ref)
     if (table instanceof Frame) return writeFrame(table, resolve(path))
     return (await import('../engines/spark/save.js')).saveFromSpark(table, path)
-  })
+  }
+  return scenario.step(withEffects(save))
 }
 
 export function expectFile(scenario: Scenario, ref: TableRef, path: string, optionText?: string): Promise<void> {
@@ -48,10 +50,12 @@ export function expectFile(scenario: Scenario, ref: TableRef, path: string, opti
 
 /** Like a table in the feature, a file takes the types that a lake declares, and may leave columns out. */
 function give(scenario: Scenario, name: string, origin: string, read: (declared?: Schema) => Frame): Promise<void> {
+  // After a step that may have written the file, each case of a property has its own.
+  const varies = hasEffects(scenario.cases)
   let frame: Frame | undefined
   return scenario.step((state) => {
     const declared = state.source(name)?.declared?.()
-    frame ??= padded(read(declared), declared ?? [])
+    if (!frame || varies) frame = padded(read(declared), declared ?? [])
     scenario.log.debug('tables', `${quote(name)} has ${plural(frame.height, 'row')} from ${origin}`)
     return state.withTable(name, frame, origin)
   })
