@@ -5,10 +5,18 @@ import type { Frame } from '../tables/frame.js'
 import { quote } from '../text/words.js'
 import { printType } from '../types/ddl.js'
 import { BIGINT, DOUBLE, INT, isNested, STRING, TIMESTAMP, DATE, type DataType, type Schema } from '../types/model.js'
+import { fieldOf, itemsOf, type Values } from '../types/values.js'
 
 interface ReadPart {
   path: string
   frame: Frame
+}
+
+/** A column of one part, or what is at some depth inside it. */
+interface Sample {
+  path: string
+  type: DataType
+  values: Values
 }
 
 /** The types that inference tries, each able to hold those before it. */
@@ -26,7 +34,14 @@ export function agreedSchema(parts: readonly ReadPart[]): Schema {
     const having = parts.filter(({ frame }) => frame.names.includes(name))
     // JSON leaves out a key whose value is null.
     const lacking = parts.find((part) => !part.frame.names.includes(name) && !formatOf(part.path)?.startsWith('json'))
-    if (!lacking) return { name, type: agreedType(name, having) }
+    if (!lacking)
+      return {
+        name,
+        type: agreedType(
+          name,
+          having.map((part) => sampleOf(part, name)),
+        ),
+      }
     const [has, lacks] = [having[0]!, lacking].map(({ path }) => shownPath(path))
     throw new SpecError(
       `${has} has the column ${quote(name)}, but ${lacks} does not. The parts of a table need the same columns.`,
@@ -34,18 +49,52 @@ export function agreedSchema(parts: readonly ReadPart[]): Schema {
   })
 }
 
-function agreedType(name: string, parts: readonly ReadPart[]): DataType {
-  const typeOf = ({ frame }: ReadPart) => frame.schema[frame.indexOf(name)]!.type
-  const byType = (some: readonly ReadPart[]) => new Map(some.map((part) => [printType(typeOf(part)), part]))
-  if (byType(parts).size === 1) return typeOf(parts[0]!)
+function agreedType(name: string, samples: readonly Sample[]): DataType {
+  const typesOf = (some: readonly Sample[]) => new Map(some.map((sample) => [printType(sample.type), sample]))
+  if (typesOf(samples).size === 1) return samples[0]!.type
   // A part with nothing but nulls says nothing about the type.
-  const telling = byType(parts.filter(({ frame }) => frame.values(frame.indexOf(name)).some((value) => value !== null)))
-  const [first = parts[0]!, second] = telling.values()
-  if (!second) return typeOf(first)
+  const telling = samples.filter(({ values }) => values().some((value) => value !== null))
+  const types = typesOf(telling)
+  const [first = samples[0]!, second] = types.values()
+  if (!second) return first.type
 
-  const isInferred = (part: ReadPart) => !WITH_OWN_TYPES.includes(formatOf(part.path)!) && !isNested(typeOf(part))
-  const ladder = LADDERS.find((types) => [...telling.keys()].every((type) => types.map(printType).includes(type)))
-  if ([...telling.values()].every(isInferred)) return ladder?.findLast((type) => telling.has(printType(type))) ?? STRING
-  const [one, other] = [first, second].map((part) => `${printType(typeOf(part))} in ${shownPath(part.path)}`)
+  if (telling.every(({ path }) => !WITH_OWN_TYPES.includes(formatOf(path)!))) {
+    if (telling.every(({ type }) => type.kind === 'array')) {
+      return { kind: 'array', item: agreedType(name, telling.flatMap(itemSamples)) }
+    }
+    if (telling.every(({ type }) => type.kind === 'struct'))
+      return { kind: 'struct', fields: agreedFields(name, telling) }
+    if (telling.every(({ type }) => !isNested(type))) {
+      const ladder = LADDERS.find((rungs) => [...types.keys()].every((type) => rungs.map(printType).includes(type)))
+      return ladder?.findLast((type) => types.has(printType(type))) ?? STRING
+    }
+  }
+  const [one, other] = [first, second].map(({ type, path }) => `${printType(type)} in ${shownPath(path)}`)
   throw new SpecError(`The column ${quote(name)} is ${one}, but ${other}. Declare its type in the lake's schema file.`)
+}
+
+function agreedFields(column: string, structs: readonly Sample[]): Schema {
+  const fields = structs.flatMap(fieldSamples)
+  return [...new Set(fields.map((field) => field.name))].map((name) => ({
+    name,
+    type: agreedType(
+      `${column}.${name}`,
+      fields.filter((field) => field.name === name),
+    ),
+  }))
+}
+
+function sampleOf({ path, frame }: ReadPart, name: string): Sample {
+  const column = frame.indexOf(name)
+  return { path, type: frame.schema[column]!.type, values: () => frame.values(column) }
+}
+
+function itemSamples({ path, type, values }: Sample): Sample[] {
+  if (type.kind !== 'array') return []
+  return [{ path, type: type.item, values: itemsOf(values) }]
+}
+
+function fieldSamples({ path, type, values }: Sample): (Sample & { name: string })[] {
+  if (type.kind !== 'struct') return []
+  return type.fields.map((field, i) => ({ ...field, path, values: fieldOf(values, i) }))
 }

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { extname, join, resolve } from 'node:path'
 import { attempt, SpecError } from '../errors.js'
 import { shownPath } from '../files/place.js'
 import { once } from '../lazy.js'
@@ -67,7 +67,7 @@ export class LakeReader {
     }
     for (const [name, schema] of schemas) {
       if (entries.has(name)) continue
-      refuseOtherCase(name, entries, schemaPath!)
+      refuseOtherSpelling(name, entries, schemaPath!)
       tables.set(name, {
         origin: shownPath(schemaPath!),
         lazy: true,
@@ -102,11 +102,15 @@ function schemaFileIn(folder: string, named: string | undefined): string | undef
   )
 }
 
-/** Or the file would be read with no types, beside an empty table that SQL cannot tell from it. */
-function refuseOtherCase(name: string, entries: ReadonlyMap<string, Entry>, schemaPath: string): void {
-  const actual = [...entries.keys()].find((other) => other.toLowerCase() === name.toLowerCase())
-  if (actual === undefined) return
+/** Or the file would be read with no types, beside an empty table that is easily taken for it. */
+function refuseOtherSpelling(name: string, entries: ReadonlyMap<string, Entry>, schemaPath: string): void {
+  const meant = name.replace(/[\\/]/g, '.').toLowerCase()
+  const actual = [...entries].find(([other, entry]) =>
+    [other, other + extname(entry.name)].some((spelling) => spelling.toLowerCase() === meant),
+  )
+  if (!actual) return
+  const remedy = 'Write it so: with the same capitals, and no extension.'
   throw new SpecError(
-    `${shownPath(schemaPath)} declares ${quote(name)}, but the table is ${quote(actual)}. Use the same capitals.`,
+    `${shownPath(schemaPath)} declares ${quote(name)}, but the table is ${quote(actual[0])}. ${remedy}`,
   )
 }

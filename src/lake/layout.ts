@@ -18,7 +18,12 @@ const OTHER_TABLES = ['.text', '.orc', '.xls']
 /** Finds the tables of a lake, and reads none. A file of any other kind is a table only if it is `declared` as one. */
 export function layoutOf(folder: string, declared: readonly string[]): Layout {
   const top = entriesOf(folder)
-  const databases = top.filter((entry) => entry.isFolder && !holdsParts(entry))
+  // A declared name makes its folder a table, unless it is a database's too, or a file gives that table.
+  const isDeclaredTable = ({ name }: Entry) =>
+    declared.includes(name) &&
+    !declared.some((other) => other.startsWith(`${name}.`)) &&
+    !top.some((other) => !other.isFolder && nameOf(other) === name)
+  const databases = top.filter((entry) => entry.isFolder && !isDeclaredTable(entry) && !holdsParts(entry))
   const named = [
     ...top.filter((entry) => !databases.includes(entry)).map((entry) => ({ entry, name: nameOf(entry) })),
     ...databases.flatMap(({ name, path }) =>

@@ -49,6 +49,21 @@ describe('the layout', () => {
       },
     ))
 
+  it('takes a folder at the top for a table if it is declared as one', () =>
+    inLake(
+      {
+        'events/a.csv': 'id\n1',
+        'events/b.csv': 'id\n2',
+        'shop/a.csv': 'id\n3',
+        'shop.csv': 'id\n4',
+        'schema_config.yaml': 'events: { id: int }\nshop: { id: int }',
+      },
+      async (lake) => {
+        expect(await rowsOf(lake, 'events')).toEqual([[1], [2]])
+        expect(lake.databases()).toEqual(['default', 'shop'])
+      },
+    ))
+
   it('follows links', () =>
     inProject({ 'data/t.csv': 'id\n1', 'lake/.keep': '' }, async (project) => {
       symlinkSync(project.path('data'), project.path('lake/db'), 'junction')
@@ -142,6 +157,19 @@ describe('a folder of parts', () => {
       { infer: true },
     ))
 
+  it('joins the nested types of JSON parts', () => {
+    const lines = ['{"s": {"a": 1}, "l": [], "m": [{"x": 1}]}', '{"s": {"b": [true]}, "l": [1], "m": [{"x": 1.5}]}']
+    return inLake(
+      { 'db/t/0.json': lines[0], 'db/t/1.json': lines[1], 'db/one.json': lines.join('\n') },
+      async (lake) => {
+        expect(await columnsOf(lake, 'db.t')).toBe(
+          's struct<a:int,b:array<boolean>>, l array<int>, m array<struct<x:double>>',
+        )
+        expect(await rowsOf(lake, 'db.t')).toEqual(await rowsOf(lake, 'db.one'))
+      },
+    )
+  })
+
   it('reads Parquet, and refuses parts of different types', () =>
     inProject({}, async (project) => {
       await writeTable(frame('| id: int |\n| 1 |'), project.path('lake/db/t/k=1/part-0.snappy.parquet'))
@@ -166,12 +194,14 @@ describe('a faulty lake', () => {
     [{ 'schema_config.yaml': 't: {a: int}\ndefault.t: {a: int}' }, /yaml:2: .*declared twice/],
     [{ 'schema_config.yaml': 'db.T: {a: int}', 'db/t.csv': 'a' }, /same capitals/],
     [{ 'lake.yaml': 'schema:\n  infre: true' }, /yaml:2: .*Did you mean "infer"/],
+    [{ 'schema_config.yaml': 'db/t.csv: {a: int}', 'db/t.csv': 'a' }, /the table is "db.t".*no extension/],
     [{ 'lake.yaml': 'shema: {}' }, /Did you mean "schema"/],
     [{ 'lake.yaml': 'schema: { infer: maybe }' }, /true or false/],
     [{ 'lake.yaml': 'schema: { config_file: x.yaml }' }, /names the schema file "x.yaml"/],
   ])('does not open: %j', (files, message) => expect(inLake(files, () => {})).rejects.toThrow(message))
 
   it.each([
+    [{ 'db/t.csv': 'a\n03/04/2024', 'schema_config.yaml': 'db.t: {a: date}' }, /"date format".*after the lake/s],
     [{ 'db/t.csv': 'ide\n1', 'schema_config.yaml': 'db.t: {id: int}' }, /t\.csv.*declares the column "id"/],
     [{ 'db/t.csv': 'id\nx', 'schema_config.yaml': 'db.t: {id: int}' }, /t\.csv, line 2, column "id"/],
     [{ 'db/t.dat': 'id\n1', 'schema_config.yaml': 'db.t: {id: int}' }, /t\.dat: .*no format/],

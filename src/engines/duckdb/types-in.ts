@@ -1,11 +1,9 @@
 import type { DuckDBType } from '@duckdb/node-api'
 import { SpecError } from '../../errors.js'
-import type { DataType, IntegerType, Value } from '../../types/model.js'
+import type { DataType, IntegerType } from '../../types/model.js'
+import { fieldOf, itemsOf, type Values } from '../../types/values.js'
 import { duckdb } from './api.js'
 import { sqlNames } from './identifiers.js'
-
-/** A column's values, which are read only where the type depends on them. */
-export type Values = () => readonly Value[]
 
 /** An INTERVAL ends at microseconds. A finer duration crosses in a struct with this field: it sorts, but cannot be misread. */
 export const NANOSECONDS = 'duration in nanoseconds'
@@ -64,12 +62,4 @@ export function toDuckType(type: DataType, values: Values): DuckDBType {
 
 export function isFineDuration(type: DuckDBType): boolean {
   return type instanceof duckdb.DuckDBStructType && type.entryCount === 1 && type.entryNames[0] === NANOSECONDS
-}
-
-export function itemsOf(lists: Values): Values {
-  return () => lists().flatMap((list) => (list as Value[] | null) ?? [])
-}
-
-export function fieldOf(structs: Values, field: number): Values {
-  return () => structs().map((struct) => (struct as Value[] | null)?.[field] ?? null)
 }

@@ -2,9 +2,10 @@ import type { DuckDBStructType, DuckDBType } from '@duckdb/node-api'
 import { SpecError } from '../../errors.js'
 import { BIGINT, BOOLEAN, DATE, DOUBLE, MAX_PRECISION, namesOf, STRING, TIMESTAMP } from '../../types/model.js'
 import type { DataType, Field, Schema } from '../../types/model.js'
+import { fieldOf, itemsOf, type Values } from '../../types/values.js'
 import { TypeId } from './api.js'
 import { sqlNames } from './identifiers.js'
-import { fieldOf, INTEGERS, isFineDuration, itemsOf, type Values } from './types-in.js'
+import { INTEGERS, isFineDuration } from './types-in.js'
 
 const SIMPLE = new Map<number, DataType>([
   ...INTEGERS.map(([{ typeId }, bits, signed]) => [typeId, { kind: 'integer', bits, signed }] as const),

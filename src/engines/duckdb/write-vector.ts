@@ -1,9 +1,10 @@
 import type { DuckDBType } from '@duckdb/node-api'
 import type { Vector } from '@duckdb/node-bindings'
 import type { Value } from '../../types/model.js'
+import { fieldOf, itemsOf } from '../../types/values.js'
 import { duckdb, native, TypeId } from './api.js'
 import { layoutOf } from './layout.js'
-import { fieldOf, isFineDuration, itemsOf } from './types-in.js'
+import { isFineDuration } from './types-in.js'
 import { ENTRY_BYTES, setData, setValidity } from './vector.js'
 
 /** Fills a vector of a type that `toDuckType` gave. */
