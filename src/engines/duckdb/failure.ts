@@ -6,6 +6,8 @@ import type { Statement } from '../sql/statements.js'
 import { fold } from './identifiers.js'
 import { missingColumn, readComplaint } from './messages.js'
 import { placeOf } from './places.js'
+import { sparkCommandIn } from './spark-commands.js'
+import { sparkHabitIn } from './spark-habits.js'
 import type { Workspace } from './workspace.js'
 
 const MISSING = /^Catalog Error: ([\w ]+?) with name "?(.+?)"? does not exist.*/
@@ -13,7 +15,9 @@ const MISSING = /^Catalog Error: ([\w ]+?) with name "?(.+?)"? does not exist.*/
 /** DuckDB's error, at its line of the script. */
 export function explainFailure(error: unknown, script: Script, statement: Statement, workspace: Workspace): JobError {
   const { reason, line, excerpt } = readComplaint(error)
-  return sqlFailure(script, statement.line + line, withRemedy(reason, statement, workspace), excerpt)
+  // The query that answers one of Spark's commands is ours, and would only puzzle.
+  const shown = sparkCommandIn(statement) ? undefined : excerpt
+  return sqlFailure(script, statement.line + line, withRemedy(reason, statement, workspace), shown)
 }
 
 function withRemedy(reason: string, statement: Statement, { inputs, faults }: Workspace): string {
@@ -23,6 +27,8 @@ function withRemedy(reason: string, statement: Statement, { inputs, faults }: Wo
   if (/exists in the \w+ extension|requires the extension/.test(reason)) {
     return `${reason.split('\n')[0]}\nSQL here never downloads anything. JSON, Parquet and ICU are built in.`
   }
+  const habit = sparkHabitIn(statement, reason)
+  if (habit !== undefined) return `${reason}\n${habit}`
   const column = missingColumn(reason)
   if (statement.tokens.some(({ kind, value }) => kind === 'name' && value === column)) {
     return `${reason}\nDouble quotes make a name. Text goes in single quotes.`

@@ -12,7 +12,10 @@ export type Need = { table: string; definition?: Definition } | { table?: undefi
 
 /** What lists or describes tables without naming them, or names them in a text. */
 const SEES_EVERY_TABLE =
-  /^(?:show|export|query|query_table|information_schema|pg_\w+|sqlite_\w+|duckdb_(?:tables|columns|views|schemas|constraints|indexes)|(?:pragma_)?(?:table_info|show_\w+))$/
+  /^(?:export|query|query_table|information_schema|pg_\w+|sqlite_\w+|duckdb_(?:tables|columns|views|schemas|constraints|indexes)|(?:pragma_)?(?:table_info|show_\w+))$/
+
+/** What follows `show` when it lists tables. It may also stand alone. */
+const SHOWN = ['all', 'tables', '']
 
 /** After these, a bare name may mean a table in any schema that the statement names. */
 const SETS_THE_SCHEMA = ['use', 'set', 'alter']
@@ -47,12 +50,14 @@ export class Needs {
       const isNamed = definition.kind === 'routine' || definition.kind === 'sequence'
       if (isNamed && words.has(fold(placeOf(definition.name).table))) this.#define(definition)
     }
+    const showsAll = tokens.some((token, i) => keyword(token) === 'show' && SHOWN.includes(keyword(tokens[i + 1])))
     const dropsSchema = keyword(tokens[0]) === 'drop' && keyword(tokens[1]) === 'schema'
     for (const reference of referencesIn(tokens).filter(({ mayBeTable }) => mayBeTable)) {
-      const seesAll = reference.parts.some((part) => SEES_EVERY_TABLE.test(keyword(part)))
+      const seesAll = showsAll || reference.parts.some((part) => SEES_EVERY_TABLE.test(keyword(part)))
       for (const name of this.tableNames) {
         const isNamed = this.#names(reference, name)
-        if (isNamed && ['into', 'update', 'delete', 'truncate'].includes(reference.after)) this.targets.add(name)
+        if (isNamed && ['into', 'only', 'update', 'delete', 'truncate'].includes(reference.after))
+          this.targets.add(name)
         if (isNamed || seesAll || (dropsSchema && words.has(fold(placeOf(name).schema)))) this.#table(name)
       }
     }

@@ -1,10 +1,18 @@
+import { fileURLToPath } from 'node:url'
 import type { DuckDBConnection, DuckDBInstance, DuckDBMaterializedResult } from '@duckdb/node-api'
 import { atRunEnd } from '../../cleanup.js'
 import { duckdb } from './api.js'
 
+const NOWHERE = fileURLToPath(import.meta.url)
+
 const OPTIONS = {
   autoinstall_known_extensions: 'false',
   autoload_known_extensions: 'false',
+  // A file's path where DuckDB would have its web address, so that no way round those two can download anything.
+  custom_extension_repository: NOWHERE,
+  autoinstall_extension_repository: NOWHERE,
+  // They would be saved in the home folder, and reach other scenarios.
+  allow_persistent_secrets: 'false',
   // With no folder to spill into, not even a killed run leaves a file behind.
   temp_directory: '',
 }

@@ -28,6 +28,11 @@ export function sparkCommandIn({ text, tokens }: Statement): SparkCommand | unde
   const [shows, from] = /^show tables( (?:in|from) [^ .]+)?(?:(?: like)? <string>)?$/.exec(shape) ?? []
   if (shows)
     return { readsTables: false, answer: (workspace) => showTables(workspace, from && tokens[3]!.value, pattern) }
+  if (/^show columns (?:in|from) [^ <]+(?: \. [^ <]+)*$/.test(shape)) {
+    const answer = async (workspace: Workspace) =>
+      (await describe(workspace, text.slice(tokens[3]!.start))).select(['col_name'])
+    return { readsTables: true, answer }
+  }
   const [describes, table] = /^desc(?:ribe)?( table)? [^ <]+(?: \. [^ <]+)*$/.exec(shape) ?? []
   if (!describes) return undefined
   return { readsTables: true, answer: (workspace) => describe(workspace, text.slice(tokens[table ? 2 : 1]!.start)) }

@@ -49,6 +49,8 @@ describe('names', () => {
     ['from a where id in (from t.c)', ['a', 't.c']],
     ['use s; from c', ['s.c']],
     ['show tables in s', []],
+    ['show columns in s.c', ['s.c']],
+    ['from (show a)', ['a']],
     ["from query_table('a')", ['a', 'b', 's.c', 't.c']],
   ])('hands over only what %j needs', async (sql, reads) => {
     const database = await new Database({ a: IDS, b: IDS, 's.c': IDS, 't.c': IDS }).run(sql)
@@ -249,6 +251,12 @@ describe('another scenario', () => {
     expect(await rowsAfter({}, PROBE)).toEqual(before)
   })
 
+  it('has no web address for extensions, and no stored secrets', async () => {
+    const settings = ['custom_extension_repository', 'autoinstall_extension_repository', 'allow_persistent_secrets']
+    const [row] = await rowsAfter({}, `select ${settings.map((name) => `current_setting('${name}')`).join(', ')}`)
+    expect(row).toMatch(/session\.ts, .*session\.ts, false$/)
+  })
+
   it('can run at the same time', async () => {
     const steps = [1, 2, 3].map((n) => rowsAfter({ t: IDS }, `insert into t values (${n}); select sum(id) from t`))
     expect(await Promise.all(steps)).toEqual([['4'], ['5'], ['6']])
@@ -266,6 +274,7 @@ describe("Spark's commands", () => {
     ['create temp view v as select 1; show tables in default', ['default, rooms, false', 'default, v, true']],
     ['use school; drop table courses; show tables', ['school, students, false']],
     ['DESCRIBE TABLE school.students', ['id, bigint, NULL', 'tags, map<string,int>, NULL']],
+    ['SHOW COLUMNS IN school.students', ['id', 'tags']],
     ['alter table rooms add x text; desc default.rooms', ['id, int, NULL', 'x, string, NULL']],
   ])('answers %j', async (sql, rows) => {
     expect(await rowsAfter(tables, sql)).toEqual(rows)
@@ -278,6 +287,12 @@ describe("Spark's commands", () => {
 
   it('names an unknown database', () =>
     expect(rowsAfter(tables, 'show tables in shcool')).rejects.toThrow('Did you mean "school"?'))
+})
+
+it('differs from Spark as the manual says', async () => {
+  const sql = `select cast(1.9 as int), 1 / 0, concat('a', null), [10, 20][1], regexp_replace('aa', 'a', 'b'), length('\\n'),
+    dayofweek(date '2024-01-07'), log(100), 5 ^ 2, typeof(1.0 / 3), typeof(avg(1.0)), list(x order by x) from unnest([null, 1]) u(x)`
+  expect(await rowsAfter({}, sql)).toEqual(['2, Infinity, a, 10, ba, 2, 0, 2.0, 25.0, DOUBLE, DOUBLE, [1, null]'])
 })
 
 describe('errors', () => {
@@ -296,6 +311,18 @@ describe('errors', () => {
     ['create view v as select $limit', 0, /cannot hold a parameter/],
     ['install spatial', 0, /never downloads/],
     ['select st_area(1)', 0, /never downloads/],
+    ['describe s.tt', 0, /Did you mean "s.t"[^^]*$/],
+    ["select sum(x) from (select '1'::text x)", 0, /CSV columns are text/],
+    ["from (select '1'::text x) where x > 0", 0, /CSV columns are text/],
+    ['insert overwrite table s.t select 1', 0, /DuckDB's dialect.*delete from t/],
+    ['create table x (a array<int>)', 0, /int\[\]/],
+    ['create table x using delta as select 1', 0, /no format here/],
+    ['from s.t lateral view explode(id) e as x', 0, /unnest/],
+    ['from s.t a left anti join s.t b using (id)', 0, /without "left"/],
+    ['from s.t where id <=> 1', 0, /is not distinct from/],
+    ['from s.t where id = :limit', 0, /as \$name/],
+    ['from s.t where id = ${limit}', 0, /as \$name/],
+    ["from {{ ref('t') }}", 0, /compiled SQL/],
     ['-- nothing', 0, /no SQL to run/],
   ])('place and explain %j', async (sql, row, message) => {
     const database = new Database({ 's.t': IDS })
