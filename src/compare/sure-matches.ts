@@ -10,6 +10,8 @@ import { MOST_STRETCH, type Leeway } from './tolerance.js'
 const NANOS_PER_UNIT = [1e9, 1e6, 1e3, 1]
 /** More than a double can lose of an integer, a decimal or a time. */
 const CAST_ERROR = 1e-15
+/** Polars keeps a column for each term of a sum, which for all rows at once would outweigh the frames. */
+const SLICE_ROWS = 250_000
 
 /** Whether Polars' word that two cells differ is final. Its word that they match always is. */
 export function polarsDecides(rule: ColumnRule): boolean {
@@ -25,7 +27,13 @@ export function doubtfulRows(actual: DataFrame, expected: DataFrame, rules: read
   const others = rules.map((_, i) => `e${i}`)
   const both = sideBySide(actual, withNames(expected, others))
   const matches = unequal.map((i) => surelyMatch(pl.col(slot(i)), pl.col(others[i]!), rules[i]!, stored[i]!.type))
-  return rowsWhere(both, pl.allHorizontal(matches).not())
+  const doubted = pl.allHorizontal(matches).not()
+  const rows = new Uint32Array(both.height)
+  let count = 0
+  for (let start = 0; start < both.height; start += SLICE_ROWS) {
+    for (const row of rowsWhere(both.slice(start, SLICE_ROWS), doubted)) rows[count++] = start + row
+  }
+  return rows.subarray(0, count)
 }
 
 function surelyMatch(actual: Expr, expected: Expr, { leeway, type }: ColumnRule, stored: ArrowType): Expr {

@@ -118,6 +118,15 @@ describe('large frames', () => {
     expect(countsOf(noisy, 'within 0.0001')).toEqual({ ...none, changed: 20_000 })
   })
 
+  it('show a change in any of the slices that they are checked in', () => {
+    const ids = Int32Array.from({ length: 500_001 }, (_, row) => row)
+    const values = new Float64Array(ids.length)
+    const frameOf = () => pl.DataFrame([pl.Series('id', ids), pl.Series('x', values.slice())])
+    const [wanted, edges] = [frameOf(), [0, 249_999, 250_000, 500_000]]
+    for (const row of edges) values[row] = 1
+    expect(compareFrames(frameOf(), wanted).rows.map(({ actual }) => actual.row - 1)).toEqual(edges)
+  })
+
   it('are compared by value, however Polars stores them', () => {
     const stamped = (unit, step) =>
       expected.withColumns(pl.col('id').cast(pl.Int64).mul(pl.lit(step).cast(pl.Int64)).cast(pl.Datetime(unit)))
