@@ -13,9 +13,11 @@ SPECIAL = ("params", "spark")
 class Params(dict[str, Any]):
     """The scenario's parameters, as `params.limit` or `params["limit"]`."""
 
+    def __getattribute__(self, name: str) -> Any:
+        # A parameter called `items` or `values` wins over the method.
+        return self[name] if name in self else super().__getattribute__(name)
+
     def __getattr__(self, name: str) -> Any:
-        if name in self:
-            return self[name]
         raise AttributeError(f'There is no parameter "{name}". The scenario gives {_listed(list(self))}.')
 
 

@@ -45,7 +45,6 @@ def call(request: Message, channel: Channel, spark: "Spark") -> Message:
             values["spark"] = catalog.session
         if catalog:
             spark.engine.ship_users_code()
-            stack.enter_context(spark.engine.leaving_no_trace())
         with audible():
             return _outputs(call_with(function, values), catalog, spark)
 

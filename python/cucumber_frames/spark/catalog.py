@@ -1,13 +1,15 @@
 """The scenario's tables, laid over Spark's real catalog for one step. Writes land here and never there."""
 
+import functools
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql import DataFrame
 
 from ..arrow_types import backquote
 from ..channel import Message
 from ..errors import Refusal, SqlError
+from .real import Real
 from .references import redirect
 from .tables import Tables, compute
 from .tokens import Name
@@ -25,17 +27,12 @@ class Entry(NamedTuple):
 
 
 class Catalog:
-    def __init__(self, session: SparkSession, names: list[str], load: Callable[[str], DataFrame]) -> None:
-        self.session = session
-        # Taken now, since a running job finds others in their place.
-        self.real_sql = session.sql
-        self._really_exists = session.catalog.tableExists
-        self._create_view = type(session.range(0)).createOrReplaceTempView
-        self._drop_view = session.catalog.dropTempView
-        self._use = session.catalog.setCurrentDatabase
-
-        self._home = self._real_database = self.database = session.catalog.currentDatabase()
-        self._catalog = session.catalog.currentCatalog().lower()
+    def __init__(self, real: Real, names: list[str], load: Callable[[str], DataFrame]) -> None:
+        self.real, self.session = real, real.session
+        self._home = self._real_database = self.database = real.current_database()
+        self._catalog = self.session.catalog.currentCatalog().lower()
+        #: Those that were created, and may have no table yet.
+        self.databases: list[str] = []
         self.given = names
         self.made: dict[str, Entry] = {}
         self.temporary: dict[str, Entry] = {}
@@ -46,9 +43,15 @@ class Catalog:
         self.keeps_temporary = False
         #: True while the views of earlier steps are made again.
         self.restoring = False
-        self._load = load
-        self._loaded: dict[str, DataFrame] = {}
+        self._load = functools.cache(load)
         self._views: set[str] = set()
+
+    def names(self) -> list[str]:
+        given = [name for name in self.given if name.lower() not in self.dropped]
+        return [*given, *(entry.name for entry in self.made.values())]
+
+    def is_dropped(self, name: Name) -> bool:
+        return self.full_name(name).lower() in self.dropped
 
     def find(self, name: Name) -> Entry | None:
         if len(name) == 1 and name[0].lower() in self.temporary:
@@ -63,16 +66,16 @@ class Catalog:
         if entry := self.find(name):
             self.reads.add(entry.name)
             return entry.read()
-        if self.full_name(name).lower() in self.dropped:
+        if self.is_dropped(name):
             raise SqlError(f'The table "{self.full_name(name)}" cannot be found: it was dropped.')
-        if len(name) == 1 and self.database != self._real_database and self._really_exists(backquote(name[0])):
+        if len(name) == 1 and self.database != self._real_database and self.real.has_table(backquote(name[0])):
             raise SqlError(f'The table "{self.full_name(name)}" cannot be found.')
         return None
 
     def exists(self, name: Name) -> bool:
-        if self.find(name) or self.full_name(name).lower() in self.dropped:
-            return self.find(name) is not None
-        return self._really_exists(".".join(map(backquote, name)))
+        if self.find(name):
+            return True
+        return not self.is_dropped(name) and self.real.has_table(".".join(map(backquote, name)))
 
     def target(self, name: Name) -> Entry:
         """The table that a statement is to change."""
@@ -106,28 +109,27 @@ class Catalog:
             self.made.pop(key, None)
             self.dropped.add(key)
         self.temporary.pop(key, None)
-        if key in self._views:
-            self._drop_view(key)
+        for view in [each for each in self._views if each.lower() == key]:
+            self.real.drop_view(view)
 
     def use(self, database: str) -> None:
         self.database = database
-        if self.session.catalog.databaseExists(database):
-            self._use(database)
+        if self.real.has_database(database):
+            self.real.use(database)
             self._real_database = database
 
     def query(self, sql: str, **arguments: Any) -> DataFrame:
         # In brackets, Spark's own parser takes nothing but a query: WITH … INSERT cannot slip through.
-        return self.real_sql(f"({redirect(sql, self.view_for)}\n)", **arguments)
+        return self.real.sql(f"({redirect(sql, self.view_for)}\n)", **arguments)
 
     def view_for(self, name: Name) -> str | None:
         frame = self.read(name)
-        if frame is not None:
-            self.expose(".".join(name), frame)
-        return None if frame is None else ".".join(name)
-
-    def expose(self, view: str, frame: DataFrame) -> None:
-        self._create_view(frame, backquote(view))
-        self._views.add(view.lower())
+        if frame is None:
+            return None
+        view = ".".join(name)
+        self.real.create_view(view, frame)
+        self._views.add(view)
+        return view
 
     def changes(self, tables: Tables) -> Message:
         """The tables that the step wrote and dropped."""
@@ -136,9 +138,9 @@ class Catalog:
 
     def close(self) -> None:
         for view in self._views:
-            self._drop_view(view)
+            self.real.drop_view(view)
         if self._real_database != self._home:
-            self._use(self._home)
+            self.real.use(self._home)
 
     def full_name(self, name: Name) -> str:
         """The name that the scenario has for a table, in which the database `default` is left out."""
@@ -154,9 +156,4 @@ class Catalog:
         given = [each for each in self.given if each.lower() == name.lower()]
         if len(given) > 1:
             raise Refusal(f'Spark cannot tell the tables "{given[0]}" and "{given[1]}" apart. Rename one.')
-        return Entry(given[0], lambda: self._given(given[0])) if given else None
-
-    def _given(self, name: str) -> DataFrame:
-        if name not in self._loaded:
-            self._loaded[name] = self._load(name)
-        return self._loaded[name]
+        return Entry(given[0], lambda: self._load(given[0])) if given else None

@@ -15,8 +15,9 @@ from .tokens import Cursor, Name, tokenize
 def create(catalog: Catalog, cursor: Cursor, query: Query) -> None:
     replace = cursor.skip("OR REPLACE")
     temporary = cursor.skip("TEMPORARY", "TEMP")
-    # A database is only the first part of its tables' names.
     if cursor.skip("DATABASE", "SCHEMA", "NAMESPACE"):
+        cursor.skip("IF NOT EXISTS")
+        catalog.databases.append(cursor.name()[-1])
         return
     is_view = cursor.skip("VIEW")
     if not is_view:

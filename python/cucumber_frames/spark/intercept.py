@@ -4,40 +4,44 @@
 # ruff: noqa: N803
 
 import contextlib
-import functools
 import importlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from pyspark.sql import DataFrame, SparkSession
 
 from ..errors import Refusal
 from .catalog import Catalog, Entry
+from .catalog_api import CatalogApi
+from .patching import Replacement, replacing
 from .statements import execute, name_markers
 from .tokens import parse_name
 from .writer import Writer, remember
-
-#: It is called with the method that it replaces, and then with that method's own arguments.
-Replacement = Callable[..., Any]
 
 
 @contextlib.contextmanager
 def intercepting(catalog: Catalog) -> Iterator[None]:
     session, frame = catalog.session, catalog.session.range(0)
-    job, writer = Job(catalog), Writer(catalog)
+    job, api, writer = Job(catalog), CatalogApi(catalog), Writer(catalog)
     streams = importlib.import_module(type(session.readStream).__module__)
     replacements: list[tuple[type, str, Replacement]] = [
         (type(session), "sql", job.sql),
         (type(session), "table", job.table),
-        (type(session), "stop", lambda *_: None),
+        (type(session), "stop", ignore),
         (SparkSession.Builder, "getOrCreate", job.get_session),
         (type(session.read), "table", job.table),
-        (type(session.catalog), "tableExists", job.table_exists),
-        (type(session.catalog), "setCurrentDatabase", job.use),
-        (type(session.catalog), "dropTempView", job.drop_view),
+        (type(session.catalog), "tableExists", api.table_exists),
+        (type(session.catalog), "databaseExists", api.database_exists),
+        (type(session.catalog), "currentDatabase", api.current_database),
+        (type(session.catalog), "setCurrentDatabase", api.use),
+        (type(session.catalog), "listDatabases", api.list_databases),
+        (type(session.catalog), "listTables", api.list_tables),
+        (type(session.catalog), "listColumns getTable isCached", api.about_table),
+        (type(session.catalog), "dropTempView", api.drop_view),
+        (type(session.catalog), "cacheTable uncacheTable refreshTable analyzeTable clearCache", ignore),
         (type(session.catalog), "createTable createExternalTable dropTable dropView truncateTable", refuse),
         (type(session.catalog), "createDatabase dropDatabase recoverPartitions setCurrentCatalog", refuse),
-        (type(frame), "createTempView createOrReplaceTempView", job.create_view),
+        (type(frame), "createTempView createOrReplaceTempView registerTempTable", job.create_view),
         (type(frame), "createGlobalTempView createOrReplaceGlobalTempView mergeInto writeTo", refuse),
         (type(frame.write), "mode partitionBy option options", remember),
         (type(frame.write), "saveAsTable", writer.save_as_table),
@@ -53,14 +57,8 @@ def intercepting(catalog: Catalog) -> Iterator[None]:
         yield
 
 
-@contextlib.contextmanager
-def replacing(owner: type, method: str, replacement: Replacement) -> Iterator[None]:
-    original = getattr(owner, method)
-    setattr(owner, method, functools.wraps(original)(lambda *args, **named: replacement(original, *args, **named)))
-    try:
-        yield
-    finally:
-        setattr(owner, method, original)
+def ignore(*_: Any, **__: Any) -> None:
+    pass
 
 
 def refuse(original: Replacement, *_: Any, **__: Any) -> None:
@@ -85,22 +83,10 @@ class Job:
         frame = self._catalog.read(name)
         return original(owner, tableName) if frame is None else frame.alias(name[-1])
 
-    def table_exists(self, _: Replacement, __: object, tableName: str, dbName: str | None = None) -> bool:
-        return self._catalog.exists((dbName, tableName) if dbName else parse_name(tableName))
-
-    def use(self, _: Replacement, __: object, dbName: str) -> None:
-        self._catalog.use(dbName)
-
     def create_view(self, _: Replacement, frame: DataFrame, name: str) -> None:
         view = parse_name(name)
         self._catalog.define(view, Entry("", lambda: frame, is_view=True), temporary=True)
         self._catalog.view_for(view)
-
-    def drop_view(self, _: Replacement, __: object, viewName: str) -> bool:
-        is_known = viewName.lower() in self._catalog.temporary
-        if is_known:
-            self._catalog.drop((viewName,))
-        return is_known
 
     def get_session(self, _: Replacement, builder: SparkSession.Builder) -> SparkSession:
         """The job's own builder may name a cluster. It gets the scenario's session, with what settings it can."""

@@ -9,6 +9,7 @@ from .tables import Tables
 
 def run_script(request: Message, catalog: Catalog, tables: Tables, channel: Channel) -> Message:
     """`earlier` holds the settings and the views of the scenario's earlier steps, each with the SQL that made it."""
+    catalog.databases = request["databases"]
     catalog.keeps_temporary = catalog.restoring = True
     for definition in request["earlier"]:
         in_use = catalog.database
@@ -34,7 +35,7 @@ def run_script(request: Message, catalog: Catalog, tables: Tables, channel: Chan
     catalog.made = {key: entry for key, entry in catalog.made.items() if not entry.is_view}
     changes = catalog.changes(tables)
     changes["tables"].update({view["name"]: view.pop("table") for view in views if "table" in view})
-    return {**changes, "result": result, "views": views}
+    return {**changes, "result": result, "views": views, "databases": catalog.databases}
 
 
 def _describe(view: Entry, catalog: Catalog, tables: Tables) -> Message:

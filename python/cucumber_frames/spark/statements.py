@@ -4,9 +4,8 @@ from typing import Any
 
 from pyspark.sql import DataFrame
 
-from ..arrow_types import backquote
 from ..errors import Refusal
-from . import changes, definitions
+from . import changes, definitions, listing
 from .catalog import Catalog
 from .references import OPENS_QUERY
 from .tokens import Cursor, splice, tokenize
@@ -41,24 +40,23 @@ def execute(catalog: Catalog, sql: str, **arguments: Any) -> DataFrame | None:
             return query(cursor.sql)
         cursor.take()
         changes.insert(catalog, cursor, query, prelude)
-    elif cursor.skip("DESCRIBE TABLE", "DESC TABLE", "DESCRIBE", "DESC"):
-        name = cursor.name()
-        cursor.expect_end()
-        view = catalog.view_for(name)
-        return catalog.real_sql(f"DESCRIBE TABLE {'.'.join(map(backquote, [view] if view else name))}")
+    elif cursor.skip("DESCRIBE", "DESC"):
+        return listing.describe(catalog, cursor)
+    elif cursor.skip("SHOW"):
+        return listing.show(catalog, cursor)
     elif cursor.skip("USE DATABASE", "USE SCHEMA", "USE NAMESPACE", "USE"):
         name = cursor.name()
         cursor.expect_end()
         catalog.use(".".join(name))
     elif word in ("SET", "RESET") and cursor.peek(1).word not in ("", "CATALOG", "PATH", "VAR", "VARIABLE"):
-        catalog.real_sql(cursor.sql)
+        catalog.real.sql(cursor.sql)
     elif cursor.skip("CACHE TABLE", "CACHE LAZY TABLE"):
         cursor.name()
         cursor.expect_end()
     elif not cursor.skip(*ONLY_FOR_SPEED):
         raise Refusal(
             f"A scenario never changes the real catalog, and cannot run {cursor.peek().text or 'nothing'} on its own "
-            f"tables. It can run queries, {', '.join(WRITES)}, DESCRIBE, USE and SET."
+            f"tables. It can run queries, {', '.join(WRITES)}, SHOW, DESCRIBE, USE and SET."
         )
     return None
 
