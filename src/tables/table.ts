@@ -4,6 +4,8 @@ import { Frame } from './frame.js'
 /** A table that stays where it is, such as in a cluster. Only its schema is known here. */
 export interface RemoteTable {
   readonly schema: Schema
+  /** The number of rows, if they are computed already, so that reading a few costs little. */
+  readonly storedRows?: number
   count(): Promise<number>
   head(rows: number): Promise<Frame>
   /** Fetches every row, or refuses if there are too many. */

@@ -2,8 +2,9 @@ import { resolve } from 'node:path'
 import { JobError, SpecError } from '../../errors.js'
 import type { JobInputs, JobOutputs } from '../job.js'
 import { sendFrame } from './crossing.js'
+import { workerFor } from './current-worker.js'
 import { runInWorker } from './exchange.js'
-import { workerFor, type Failure } from './worker.js'
+import type { Failure } from './messages.js'
 
 interface PythonFunction {
   path: string

@@ -3,7 +3,8 @@ import type { Table } from '../../tables/table.js'
 import type { JobInputs, JobOutputs } from '../job.js'
 import { SparkTable, type View } from '../spark/table.js'
 import { receiveFrame, sendFrame, type ArrowFile } from './crossing.js'
-import type { Conversation, Worker } from './worker.js'
+import type { Conversation } from './messages.js'
+import type { Worker } from './worker.js'
 
 interface Written {
   result?: ArrowFile | View | null

@@ -6,18 +6,23 @@ const SECRET_SETTING = /secret|password|token|credential|(?:access|account)[._]?
 /** Shorter values, such as `true`, are no secrets, and hiding them would garble every message. */
 const SHORTEST = 6
 
-/** A function that hides, in any text, the secrets of Spark's address and settings. */
-export function secretHider({ url, settings }: Settings['spark'], environment = process.env): (text: string) => string {
+/** A function that hides Spark's secrets in any text. */
+export function secretHider(spark: Settings['spark']): (text: string) => string {
+  const secrets = secretsOf(spark)
+  return (text) => secrets.reduce((hidden, secret) => hidden.replaceAll(secret, '***'), text)
+}
+
+/** The secrets of Spark's address and settings, longest first. */
+export function secretsOf({ url, settings }: Settings['spark'], environment = process.env): string[] {
   const parameters = [...url.matchAll(/[;?&]([^=;]*)=([^;]*)/g)].filter(([, name]) => !HARMLESS_PARAMETER.test(name!))
   const tokens = parameters.filter(([, name]) => name === 'token').map(([, , value]) => value!)
   const others = [
     ...parameters.map(([, , value]) => value!),
     ...Object.entries(settings).flatMap(([name, value]) => (SECRET_SETTING.test(name) ? String(value) : [])),
   ]
-  const secrets = [...tokens, environment.SPARK_CONNECT_AUTHENTICATE_TOKEN, ...others.filter(isLongEnough)]
+  return [...tokens, environment.SPARK_CONNECT_AUTHENTICATE_TOKEN, ...others.filter(isLongEnough)]
     .flatMap((secret) => (secret ? [secret, unescape(secret)] : []))
     .sort((a, b) => b.length - a.length)
-  return (text) => secrets.reduce((hidden, secret) => hidden.replaceAll(secret, '***'), text)
 }
 
 function isLongEnough(value: string): boolean {

@@ -1,52 +1,9 @@
-import { atRunEnd } from '../../cleanup.js'
 import { FramesError, JobError, SpecError } from '../../errors.js'
 import type { Settings } from '../../settings/settings.js'
 import type { Surroundings } from '../job.js'
+import type { Conversation, Failure, Message } from './messages.js'
 import { defaultInterpreter, PythonProcess } from './process.js'
 import { secretHider } from './secrets.js'
-
-/** An exception in the worker, or its refusal of the request. */
-export interface Failure {
-  reason: string
-  refused?: boolean
-  type?: string
-  traceback?: string
-  /** In the SQL statement, from 0. */
-  line?: number
-  /** Spark is gone, so the worker is of no more use. */
-  fatal: boolean
-}
-
-/** What the worker may say before it replies, and what its failure means. */
-export interface Conversation {
-  /** Describes a table of the scenario, or for null the step's input. */
-  wants?(name: string | null): object
-  statement?(index: number): void
-  explain?(failure: Failure): Error
-}
-
-interface Message {
-  value?: unknown
-  failure?: Failure
-  wants?: string | null
-  statement?: number
-}
-
-let current: { key: string; worker: Worker; ready: Promise<void> } | undefined
-
-/** This thread's worker. A new one is started if there is none, or if the last has stopped or has other settings. */
-export async function workerFor(scenario: Surroundings): Promise<Worker> {
-  scenario.signal.throwIfAborted()
-  const key = JSON.stringify([scenario.settings.python, scenario.settings.spark])
-  if (current?.key !== key || current.worker.isOver) {
-    const [earlier, worker] = [current?.worker, new Worker(scenario.settings)]
-    atRunEnd(() => worker.stop())
-    current = { key, worker, ready: Promise.resolve(earlier?.stop()).then(() => worker.start(scenario)) }
-  }
-  const { worker, ready } = current
-  await ready
-  return worker
-}
 
 /** The long-lived Python that runs users' functions and talks to Spark. It serves one request at a time. */
 export class Worker {

@@ -1,19 +1,11 @@
 import { all } from '../../quality/condition.js'
 import type { AggregateRequest } from '../../quality/evaluator.js'
 import { slot } from '../../tables/polars.js'
-import type { DataType, Value } from '../../types/model.js'
+import type { Value } from '../../types/model.js'
 import { flag, flagRows } from './conditions.js'
 import { comparable } from './sql.js'
+import { floatSum, wholeSum, type Counted, type Plan } from './sums.js'
 import type { SparkTable } from './table.js'
-
-/** Sums of decimals stop at 38 digits, so wide ones are added in two parts, cut this many digits from the right. */
-const LOW_DIGITS = 20
-
-/** What Spark is to compute, and how its answers make the value. */
-interface Plan {
-  parts: string[]
-  finish(values: Value[]): Value
-}
 
 /** Computes all the aggregates in one query. */
 export async function aggregate(table: SparkTable, requests: readonly AggregateRequest[]): Promise<Value[]> {
@@ -21,26 +13,24 @@ export async function aggregate(table: SparkTable, requests: readonly AggregateR
   const conditions = requests.map(({ where }) => where ?? all())
   const { rows } = await flagRows(table, conditions)
   const plans = requests.map((request, i) => {
-    const counted = [flag(i), ...request.columns.map((column) => `${slot(column)} IS NOT NULL`)].join(' AND ')
-    return plan(request, table, (call) => `${call} FILTER (WHERE ${counted})`)
+    const where = [flag(i), ...request.columns.map((column) => `${slot(column)} IS NOT NULL`)].join(' AND ')
+    return plan(request, table, { rows, where })
   })
-  const values = await table.fetchRow(
-    plans.flatMap(({ parts }) => parts),
-    rows,
-  )
+  const parts = plans.flatMap((each) => each.parts)
+  const values = await table.fetchRow(parts, rows)
   return plans.map((each) => each.finish(values.splice(0, each.parts.length)))
 }
 
-function plan({ kind, columns }: AggregateRequest, { schema }: SparkTable, over: (call: string) => string): Plan {
+function plan({ kind, columns }: AggregateRequest, { schema }: SparkTable, counted: Counted): Plan {
+  const over = (call: string) => `${call} FILTER (WHERE ${counted.where})`
   if (kind === 'count' || kind === 'distinct count') {
     const keys = columns.map((column) => comparable(slot(column), schema[column]!.type))
     const call = kind === 'count' ? 'count(*)' : `count(DISTINCT ${keys.join()})`
     return { parts: [over(call)], finish: ([count]) => Number(count) }
   }
   const [column, { type }] = [slot(columns[0]!), schema[columns[0]!]!]
-  if (kind === 'sum' && type.kind !== 'float') return exactSum(column, type, over)
+  if (kind === 'sum') return type.kind === 'float' ? floatSum(column, counted) : wholeSum(column, type, counted)
   const calls = {
-    sum: `sum(double(${column}))`,
     minimum: `min(${column})`,
     maximum: `max(${column})`,
     'standard deviation': `stddev_samp(double(${column}))`,
@@ -48,18 +38,5 @@ function plan({ kind, columns }: AggregateRequest, { schema }: SparkTable, over:
   return {
     parts: [over(calls[kind]), type.kind === 'float' ? over(`bool_or(isnan(${column}))`) : 'false'],
     finish: ([value = null, hasNaN]) => (hasNaN ? NaN : value),
-  }
-}
-
-function exactSum(column: string, type: DataType, over: (call: string) => string): Plan {
-  const scale = type.kind === 'decimal' ? type.scale : 0
-  const wide = `CAST(${column} AS decimal(38,${scale}))`
-  const unit = `CAST('1e${LOW_DIGITS - scale}' AS decimal(38,${scale}))`
-  const isNarrow = type.kind !== 'decimal' || type.precision <= LOW_DIGITS
-  const parts = isNarrow ? [wide] : [`${wide} % ${unit}`, `CAST(${wide} DIV ${unit} AS decimal(38,0))`]
-  return {
-    parts: parts.map((part) => over(`sum(${part})`)),
-    finish: ([low = null, high]) =>
-      low === null ? null : (low as bigint) + ((high ?? 0n) as bigint) * 10n ** BigInt(LOW_DIGITS),
   }
 }

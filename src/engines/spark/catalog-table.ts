@@ -1,7 +1,8 @@
 import { SpecError } from '../../errors.js'
 import { quote } from '../../text/words.js'
 import type { Surroundings } from '../job.js'
-import { workerFor, type Failure } from '../python/worker.js'
+import { workerFor } from '../python/current-worker.js'
+import type { Failure } from '../python/messages.js'
 import { backquote } from './sql.js'
 import { SparkTable, type View } from './table.js'
 

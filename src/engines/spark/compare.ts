@@ -10,9 +10,6 @@ import { compareAsBags } from './compare-as-bags.js'
 import { alignInSpark } from './sides.js'
 import { SparkTable } from './table.js'
 
-/** Fetching a table of no more rows than this takes one query, where comparing it in Spark takes several. */
-export const FEW_ROWS = 100
-
 /** Gives the verdict of `compare`, when either table or both are in Spark. */
 export async function compareInSpark(
   actual: Table,
@@ -25,9 +22,7 @@ export async function compareInSpark(
   if (schema) return schemaDifference(schema, heights)
 
   const locally = async () => compare(await collect(actual), await collect(expected), options, relation)
-  const isLarge = (table: Table, rows: number): table is SparkTable =>
-    table instanceof SparkTable && rows > Math.min(FEW_ROWS, table.limit)
-  const spark = isLarge(actual, heights.actual) ? actual : isLarge(expected, heights.expected) ? expected : undefined
+  const spark = (await ifLarge(actual)) ?? (await ifLarge(expected))
   const onlyLocal = options.inOrder && (relation !== 'equals' || options.ignoringDuplicates)
   if (!spark || onlyLocal || mixesMapsAndPairs(actual, expected)) return locally()
   const sides = await alignInSpark(spark, actual, expected, options)
@@ -40,6 +35,10 @@ export async function compareInSpark(
   // Only the local comparison can tell rows that moved from rows that changed.
   const fits = heights.actual <= spark.limit
   return difference && (difference.verdict === 'equal' || !fits) ? { ...difference, heights } : locally()
+}
+
+async function ifLarge(table: Table): Promise<SparkTable | undefined> {
+  return table instanceof SparkTable && (await table.isLarge()) ? table : undefined
 }
 
 /** An array of `key` and `value` may be compared with a map, and its items then keep their order. */

@@ -6,6 +6,7 @@ import { slot } from '../../tables/polars.js'
 import { quote } from '../../text/words.js'
 import { printType } from '../../types/ddl.js'
 import type { DataType } from '../../types/model.js'
+import { javaPattern } from './patterns.js'
 import { comparable, literal, text, widened } from './sql.js'
 import type { SparkTable } from './table.js'
 import { usersCondition } from './users-condition.js'
@@ -69,7 +70,7 @@ class Compiler {
       case 'found in':
         return this.#foundIn(test)
       case 'matches':
-        return `${column} RLIKE ${text(`${test.pattern.ignoreCase ? '(?iu)' : ''}\\A(?:${test.pattern.source})\\z`)}`
+        return `${column} RLIKE ${text(javaPattern(test.pattern))}`
       case 'length': {
         const length = `${type.kind === 'array' || type.kind === 'map' ? 'size' : 'length'}(${column})`
         return `${column} IS NOT NULL AND ${length} BETWEEN double('${test.min}') AND double('${test.max}')`

@@ -3,12 +3,19 @@ import type { Frame } from '../../tables/frame.js'
 import { unknownName } from '../../text/words.js'
 import type { JobInputs, JobOutputs } from '../job.js'
 import { runInWorker } from '../python/exchange.js'
-import { workerFor, type Failure } from '../python/worker.js'
-import type { Definition, ViewDefinition } from '../sql/definitions.js'
+import { workerFor } from '../python/current-worker.js'
+import type { Failure } from '../python/messages.js'
+import { databaseNamed, type Definition, type ViewDefinition } from '../sql/definitions.js'
 import { sqlFailure, sqlRefusal, type Script } from '../sql/script.js'
 import { applyEdits, splitStatements, type Statement } from '../sql/statements.js'
 import { keyword } from '../sql/tokens.js'
 import { literal } from './sql.js'
+
+/** What a script leaves besides tables. */
+interface Defined {
+  views: ViewDefinition[]
+  databases: string[]
+}
 
 /** Runs a script as Spark SQL. What it makes or changes are the scenario's tables, never the real catalog's. */
 export async function runOnSpark(script: Script, inputs: JobInputs): Promise<JobOutputs> {
@@ -20,17 +27,21 @@ export async function runOnSpark(script: Script, inputs: JobInputs): Promise<Job
   const explain = ({ refused, type = '', reason, line = 0 }: Failure) => {
     const start = running?.line ?? 0
     const last = (running?.text ?? '').split('\n').length - 1
-    return refused ? sqlRefusal(script, start, reason) : sqlFailure(script, start + Math.min(line, last), reason || type)
+    return refused
+      ? sqlRefusal(script, start, reason)
+      : sqlFailure(script, start + Math.min(line, last), reason || type)
   }
   const conversation = { explain, statement: (index: number) => (running = statements[index]) }
   const earlier = inputs.definitions.filter(({ kind }) => kind === 'view' || kind === 'setting')
-  const request = { do: 'script', statements: texts, earlier }
+  const known = inputs.definitions.filter(({ kind }) => kind === 'database').map(({ name }) => name)
+  const request = { do: 'script', statements: texts, earlier, databases: known }
   const worker = await workerFor(inputs.scenario)
-  const [outputs, { views }] = await runInWorker<{ views: ViewDefinition[] }>(worker, inputs, request, conversation)
+  const [outputs, { views, databases }] = await runInWorker<Defined>(worker, inputs, request, conversation)
 
   const gone = [...outputs.dropped, ...outputs.tables.keys(), ...views.map(({ name }) => name)]
   const settings = texts.filter((_, i) => ['set', 'reset', 'use'].includes(keyword(statements[i]!.tokens[0])))
   const definitions: Definition[] = [
+    ...[...new Set(databases)].map(databaseNamed),
     ...earlier.filter(({ kind, name }) => kind !== 'view' || !gone.includes(name)),
     ...settings.map((sql) => ({ kind: 'setting' as const, name: sql, sql })),
     ...views.map((view) => ({ ...view, kind: 'view' as const, isTemporary: false })),

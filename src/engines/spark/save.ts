@@ -6,7 +6,6 @@ import { inFile } from '../../files/place.js'
 import { formatToWrite, writeFrame } from '../../files/write.js'
 import type { RemoteTable } from '../../tables/table.js'
 import { quote } from '../../text/words.js'
-import { FEW_ROWS } from './compare.js'
 import { rowsToWrite } from './file-rows.js'
 import { SparkTable } from './table.js'
 
@@ -16,7 +15,7 @@ const URL = /^[a-z][a-z\d+.-]+:\/\//i
 export async function saveFromSpark(table: RemoteTable, path: string): Promise<void> {
   const format = formatToWrite(path)
   const url = URL.test(path) ? path : null
-  if (table instanceof SparkTable && (url || (await table.count()) > Math.min(FEW_ROWS, table.limit))) {
+  if (table instanceof SparkTable && (url || (await table.isLarge()))) {
     const rows = rowsToWrite(table, format, url !== null)
     const options = /\.gz$/i.test(path) ? { compression: 'gzip' } : {}
     const written = rows && (await table.request<{ file?: string }>({ do: 'save', ...rows, url, options }))

@@ -22,6 +22,9 @@ export interface View {
 /** `monotonically_increasing_id()` has the partition above this many bits, and the place in it below. */
 const PLACE_BITS = 33
 
+/** Fetching a table of no more rows than this takes one query, where working on it in Spark takes several. */
+const FEW_ROWS = 100
+
 /** A table that stays in Spark. */
 export class SparkTable implements CheckableTable {
   readonly schema: Schema
@@ -43,15 +46,20 @@ export class SparkTable implements CheckableTable {
     return this.#scenario.settings.collectLimit
   }
 
-  /** What the worker knows it by. */
-  get handle(): object {
-    return { view: this.view, limit: this.limit, rows: this.#storedSizes && sum(this.#storedSizes) }
+  get storedRows(): number | undefined {
+    return this.#storedSizes?.reduce((total, size) => total + size, 0)
   }
 
-  readonly count = once(async () => {
-    if (this.#storedSizes) return sum(this.#storedSizes)
-    return Number((await this.fetchRow(['count(*)'], this.view))[0])
-  })
+  /** What the worker knows it by. */
+  get handle(): object {
+    return { view: this.view, limit: this.limit, rows: this.storedRows }
+  }
+
+  readonly count = once(async () => this.storedRows ?? Number((await this.fetchRow(['count(*)'], this.view))[0]))
+
+  async isLarge(): Promise<boolean> {
+    return (await this.count()) > Math.min(FEW_ROWS, this.limit)
+  }
 
   readonly collect = once(async () => receiveFrame(await this.request({ do: 'collect', table: this.handle })))
 
@@ -128,8 +136,4 @@ export class SparkTable implements CheckableTable {
   async #sibling(request: Parameters<SparkTable['request']>[0]): Promise<SparkTable> {
     return new SparkTable(this.#worker, this.#scenario, await this.request(request))
   }
-}
-
-function sum(numbers: number[]): number {
-  return numbers.reduce((total, number) => total + number, 0)
 }

@@ -1,0 +1,29 @@
+/** What the worker says. The other end is python/cucumber_frames/worker.py. */
+export interface Message {
+  /** The reply to a request that went well. */
+  value?: unknown
+  failure?: Failure
+  /** Asks for a table of the scenario, or with null for the step's input. */
+  wants?: string | null
+  /** The SQL statement that it is about to run, from 0. */
+  statement?: number
+}
+
+/** An exception in the worker, or its refusal of the request. */
+export interface Failure {
+  reason: string
+  refused?: boolean
+  type?: string
+  traceback?: string
+  /** In the SQL statement, from 0. */
+  line?: number
+  /** Spark is gone, so the worker is of no more use. */
+  fatal: boolean
+}
+
+/** How a request answers what the worker says before it replies, and what its failure means. */
+export interface Conversation {
+  wants?(name: string | null): object
+  statement?(index: number): void
+  explain?(failure: Failure): Error
+}
