@@ -41,7 +41,12 @@ export async function freePort() {
 /** Runs `work` with the address of a Spark Connect server that asks for a token, and stops the server. */
 export async function withConnectServer(python, work) {
   const [port, token, folder] = [await freePort(), randomUUID(), mkdtempSync(join(tmpdir(), 'frames-connect-'))]
-  const env = { ...process.env, SPARK_LOCAL_IP: '127.0.0.1', PYSPARK_PYTHON: python, SPARK_CONNECT_AUTHENTICATE_TOKEN: token }
+  const env = {
+    ...process.env,
+    SPARK_LOCAL_IP: '127.0.0.1',
+    PYSPARK_PYTHON: python,
+    SPARK_CONNECT_AUTHENTICATE_TOKEN: token,
+  }
   const server = spawn(python, ['-c', SERVER, String(port)], { cwd: folder, env })
   const ended = once(server, 'exit')
   let printed = ''

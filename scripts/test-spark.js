@@ -9,6 +9,9 @@ const python = process.env.FRAMES_PYTHON ?? pythonWith('.venv', 'python/requirem
 const only = ['local', 'connect'].find((mode) => mode === process.argv[2])
 const filters = process.argv.slice(only ? 3 : 2)
 
+// On such small tables Java's optimizing compiler costs more than it saves.
+process.env.SPARK_SUBMIT_OPTS = '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'
+
 function run(program, args, options) {
   const { status, error } = spawnSync(program, args, { stdio: 'inherit', ...options })
   if (error) throw error

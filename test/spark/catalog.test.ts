@@ -47,6 +47,16 @@ def writes(spark, orders):
     spark.sql("delete from shop.copy where id = :id", {"id": 1})
     spark.stop()
 
+def looks_around(spark):
+    catalog = spark.catalog
+    catalog.cacheTable("crm.people")
+    assert catalog.databaseExists("crm") and "crm" in [each.name for each in catalog.listDatabases()]
+    assert [each.name for each in catalog.listTables("shop")] == ["orders", "rates"]
+    assert [each.name for each in catalog.listColumns("crm.people")] == ["name"]
+    spark.sql("use crm")
+    assert catalog.currentDatabase() == "crm" and catalog.tableExists("people")
+    return spark.range(0)
+
 def writes_to(orders):
     try:
         orders.writeTo("shop.orders").createOrReplace()
@@ -98,7 +108,10 @@ const ORDERS = 'the table "shop.orders"'
 describeScenarios("a scenario's tables over Spark's catalog", setup, ({ passes, fails }) => {
   passes('the real catalog has tables of the same names', job('fill_catalog'))
 
-  passes('a fixture hides a real table', gives('select * from shop.orders union all select id, null from visits', 1, 2, 5))
+  passes(
+    'a fixture hides a real table',
+    gives('select * from shop.orders union all select id, null from visits', 1, 2, 5),
+  )
   passes('other real tables can be read', gives('select id * rate as id from shop.rates, shop.orders', 2, 4))
   passes(
     'a fixture is found however it is named',
@@ -157,8 +170,16 @@ describeScenarios("a scenario's tables over Spark's catalog", setup, ({ passes, 
       ids('the table "shop.v"', 1, 2, 3) +
       gives("select coalesce(int('x'), id) as id from v", 1, 2, 3),
   )
-  fails('a view whose table is gone', `${sql('create view v as select * from visits')}${sql('drop table visits')}Then the table "v" is empty`, 'cannot be read')
-  fails('DROP drops the fixture, and the real table does not show through', sql('drop table shop.orders;\nselect * from shop.orders'), 'dropped')
+  fails(
+    'a view whose table is gone',
+    `${sql('create view v as select * from visits')}${sql('drop table visits')}Then the table "v" is empty`,
+    'cannot be read',
+  )
+  fails(
+    'DROP drops the fixture, and the real table does not show through',
+    sql('drop table shop.orders;\nselect * from shop.orders'),
+    'dropped',
+  )
   fails('text does not become a number', sql(`insert into visits values ('x')`), 'cast')
   fails('a table is not created twice', sql('create table visits as select 1'), 'already exists')
   for (const statement of ['insert into shop.rates values (3)', 'delete from shop.rates', 'drop table shop.rates']) {
@@ -181,23 +202,45 @@ describeScenarios("a scenario's tables over Spark's catalog", setup, ({ passes, 
   fails('an error is placed on its line', sql('select 1;\nselect id,\n  nope from visits'), '`nope`', (message) => {
     expect(message).not.toMatch(/Project|SQLSTATE|\tat /)
   })
-  fails('an error in a row fails the step that made it', sql('select id, 1 / (id - 2) from shop.orders'), 'DIVIDE_BY_ZERO')
+  fails(
+    'an error in a row fails the step that made it',
+    sql('select id, 1 / (id - 2) from shop.orders'),
+    'DIVIDE_BY_ZERO',
+  )
   passes(
     'a result is computed once',
     `When I run the SQL as "r":\n${doc('select uuid() as u, current_timestamp() as t from range(3)')}
      ${sql('select * from r')}Then the result equals the table "r"`,
   )
-  passes('a collation does not blur a comparison', `${sql("select 'A' collate utf8_lcase as s")}Then the result does not contain:\n| s |\n| a |`)
+  passes(
+    'a collation does not blur a comparison',
+    `${sql("select 'A' collate utf8_lcase as s")}Then the result does not contain:\n| s |\n| a |`,
+  )
 
+  passes(
+    'SHOW lists the fixtures among the real tables',
+    sql('create database empty; create table shop.extra (id int); drop table shop.orders') +
+      `${sql('show tables in shop')}Then the result is, ignoring other columns:\n| tableName |\n| extra |\n| rates |\n` +
+      `${sql("show databases like 'e*|SHOP'")}Then the result is:\n| namespace |\n| empty |\n| shop |`,
+  )
+  passes("so does a job's spark.catalog", `Given the table "crm.people":\n| name |\n| Bo |\n${job('looks_around')}`)
   passes('a job sees the fixtures by every route', job('by_every_name') + ids('the result', 1, 2, 1, 2, 2, 5))
   passes("a UDF calls the project's code", job('with_udf') + ids('the result', 3, 6))
   passes("a job's writes are the scenario's", job('writes') + ids(ORDERS, 1, 2, 1) + ids('the table "shop.copy"', 2, 2))
   fails('a write that cannot be caught is refused', job('writes_to'), 'writeTo')
   fails('saveAsTable does not replace a table', job('writes_again'), 'already exists')
-  passes("a job's view hides a fixture, for that job", job('own_view') + ids('the result', 7) + gives('select * from visits', 5))
+  passes(
+    "a job's view hides a fixture, for that job",
+    job('own_view') + ids('the result', 7) + gives('select * from visits', 5),
+  )
   fails('the next scenario does not see its views', sql('select * from litter'), 'TABLE_OR_VIEW_NOT_FOUND')
   fails('nor its functions', sql('select littered()'), 'UNRESOLVED_ROUTINE')
-  fails('nor its settings, and a lazy failure is the failure of its job', job('fails_late'), 'fails_late failed', 'DIVIDE_BY_ZERO')
+  fails(
+    'nor its settings, and a lazy failure is the failure of its job',
+    job('fails_late'),
+    'fails_late failed',
+    'DIVIDE_BY_ZERO',
+  )
   fails('nor the tables of other scenarios', sql('select * from mart.t'), 'TABLE_OR_VIEW_NOT_FOUND')
   fails("Spark's error in a job has the job's line", job('misspells'), '`idd`', /shop.py", line \d+, in misspells/)
   passes("a UDF's exception can be expected", 'Then the transformation "udf_raises" fails with "no rate"')

@@ -38,7 +38,10 @@ describe.skipIf(IS_CONNECT).each(['pandas', 'polars'])('through %s', (library) =
   })
 
   it('so does a table that Polars holds', async () => {
-    const schema = ['bigint', 'string', 'map<string,array<date>>'].map((type, i) => ({ name: `n${i}`, type: parseType(type) }))
+    const schema = ['bigint', 'string', 'map<string,array<date>>'].map((type, i) => ({
+      name: `n${i}`,
+      type: parseType(type),
+    }))
     await expectUnchanged(library, frameOf(schema, fc.sample(anyRow(schema), seeded(3000))))
   })
 })

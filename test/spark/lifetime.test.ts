@@ -54,7 +54,9 @@ function isRunning(pid: number) {
   try {
     if (process.platform === 'win32') return process.kill(pid, 0)
     // A process that has ended is listed until its parent reaps it.
-    return !execFileSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).trim().startsWith('Z')
+    return !execFileSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' })
+      .trim()
+      .startsWith('Z')
   } catch {
     return false
   }
@@ -141,7 +143,9 @@ describe('a Spark Connect address', () => {
     })
 
     it('keeps its token when a job prints it', async () => {
-      expect(await messageFor(running('tells'), `sc://127.0.0.1:${await freePort()}/;token=${token}`)).toContain('token=***')
+      expect(await messageFor(running('tells'), `sc://127.0.0.1:${await freePort()}/;token=${token}`)).toContain(
+        'token=***',
+      )
     })
   })
 })

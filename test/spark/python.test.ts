@@ -128,7 +128,8 @@ const setup = {
 }
 
 const run = (name, rest = '') => `When I run the transformation "${name}"${rest}\n`
-const ids = (...values) => `Then the result is, ignoring other columns:\n| id: bigint |\n${values.map((id) => `| ${id} |\n`).join('')}`
+const ids = (...values) =>
+  `Then the result is, ignoring other columns:\n| id: bigint |\n${values.map((id) => `| ${id} |\n`).join('')}`
 
 describe.skipIf(IS_CONNECT)('Python functions', () => {
   describeScenarios('in scenarios', setup, ({ passes, fails }) => {
@@ -142,18 +143,30 @@ describe.skipIf(IS_CONNECT)('Python functions', () => {
     passes('parameters and defaults', `Given the parameters:\n| limit | more |\n| -1 | 1 |\n${run('above')}${ids(2)}`)
     fails('a parameter that is not given', run('above'), 'There is no parameter "limit"')
     passes('a dict of frames', `${run('halves')}Then the table "top" has 1 row\nAnd the table "bottom" has 1 row`)
-    passes('a named index is data', `${run('totals')}Then the result is:\n| country | total: bigint |\n| DE | 3 |\n| GB | 0 |`)
+    passes(
+      'a named index is data',
+      `${run('totals')}Then the result is:\n| country | total: bigint |\n| DE | 3 |\n| GB | 0 |`,
+    )
     passes('the dtypes are nullable', `${run('dtypes')}Then the result is:\n| dtype |\n| *** |\n| Int64 |\n| string |`)
     passes(
       "in NumPy's floats NaN is the missing value",
       `${run('plain')}Then the result is:\n| x: double | kind: string | 7: boolean |\n| 1.5 | a | true |\n| NULL | NULL | false |`,
     )
-    passes('a job may change its own copy', `${run('mutate')}${ids(9, 2, 'NULL')}And the result differs from the table "orders"`)
+    passes(
+      'a job may change its own copy',
+      `${run('mutate')}${ids(9, 2, 'NULL')}And the result differs from the table "orders"`,
+    )
     passes('Polars, lazily', `${run('lazily')}Then the result is:\n| id: bigint | country: string |\n| 2 | DE |`)
     passes('printing, reading and moving disturb nothing', run('noisy') + run('double') + ids(2, 4, 'NULL'))
     passes('a job imports its own package', run('in a package') + ids(7, 7, 7))
-    passes('two folders each have their helpers', run('with a neighbour') + ids(1, 1, 1) + run('with another') + ids(2, 2, 2))
-    passes('one worker serves every step', `${run('identity', ' as "a"')}${run('identity')}Then the result equals the table "a"`)
+    passes(
+      'two folders each have their helpers',
+      run('with a neighbour') + ids(1, 1, 1) + run('with another') + ids(2, 2, 2),
+    )
+    passes(
+      'one worker serves every step',
+      `${run('identity', ' as "a"')}${run('identity')}Then the result equals the table "a"`,
+    )
 
     fails(
       'an exception shows its traceback and its cause',
@@ -164,7 +177,11 @@ describe.skipIf(IS_CONNECT)('Python functions', () => {
       (message) => expect(message).not.toContain('cucumber_frames'),
     )
     passes('an exception can be expected', 'Then the transformation "broken" fails with "rate is missing"')
-    fails('but not by the text of its traceback', 'Then the transformation "broken" fails with "raise"', 'should fail with')
+    fails(
+      'but not by the text of its traceback',
+      'Then the transformation "broken" fails with "raise"',
+      'should fail with',
+    )
     fails('sys.exit is an exception', run('quits'), 'SystemExit: 3')
     fails('a job dies', run('dies'), 'Python stopped, with exit code 7', 'last words')
     passes('and the next scenario gets a new worker', run('double'))
@@ -176,7 +193,11 @@ describe.skipIf(IS_CONNECT)('Python functions', () => {
     fails('a column has no one type', run('mixed'), 'The column "odd" cannot cross unchanged')
     fails('two columns share a name', run('twins'), 'two columns named "id"')
     fails('two arguments match nothing', run('strangers'), '"left", "right" match no table', '"orders"')
-    fails('a fault in the spec is not an expected failure', 'Then the transformation "strangers" fails with "match"', 'match no')
+    fails(
+      'a fault in the spec is not an expected failure',
+      'Then the transformation "strangers" fails with "match"',
+      'match no',
+    )
     fails('no such function', run('no function'), 'no function "doubel"', '"double"')
     fails('no such file', run('no file'), 'Did you mean "jobs.py"')
     fails('no such package', run('no package'), 'pip install not_installed_anywhere', 'needs.py')

@@ -36,6 +36,7 @@ export const doc = (text: string) => `"""\n${text}\n"""`
 /** Support code that makes each function of a Python file a transformation of the same name. */
 export function transformationsIn(path: string, source: string, library: string) {
   const names = [...source.matchAll(/^def ([a-z]\w*)/gm)].map(([, name]) => name)
-  const define = (name) => `frames.defineTransformation('${name}', frames.python('${path}:${name}', { library: '${library}' }))\n`
+  const define = (name) =>
+    `frames.defineTransformation('${name}', frames.python('${path}:${name}', { library: '${library}' }))\n`
   return names.map(define).join('')
 }

@@ -27,28 +27,48 @@ async function expectSameVerdict(actual, expected, optionText: string, relation:
 }
 
 describe('a comparison in Spark', () => {
-  it.each([
-    ['double', ['1 | NaN', '2 | 0.0', '3 | Infinity'], ['3 | Infinity', '1 | NaN', '2 | -0.0'], 'within 0', 'equal'],
-    ['double', ['1 | NaN', '2 | 1'], ['1 | NULL', '2 | Infinity'], 'within 50%', 'rows-differ'],
-    ['double', ['1 | 0.30000000000000004'], ['1 | 0.3'], '', 'equal'],
-    ['double', ['1 | 0.30000000000000004'], ['1 | 0.3'], 'within 0', 'rows-differ'],
-    ['double', ['1 | 1.01'], ['1 | 1'], 'within 0.01', 'equal'],
-    ['double', ['1 | 1', '1 | 2'], ['1 | 2', '1 | 3'], 'within 1 on "v"', 'equal'],
-    ['map<string,array<double>>', ['1 | {"a": [-0.0], "b": null}'], ['1 | {"b": null, "a": [0.0]}'], 'within 0', 'equal'],
-    ['map<string,double>', ['1 | {"a": 0.30000000000000004}'], ['1 | {"a": 0.3}'], '', 'equal'],
-    ['struct<m:map<int,int>>', ['1 | {"m": {}}', '2 | {"m": null}'], ['1 | {"m": null}', '2 | NULL'], '', 'rows-differ'],
-    ['string', ['1 | a', '1 | a', '1 | a'], ['1 | a'], '', 'superset'],
-    ['string', ['1 | a', '1 | a', '1 | a'], ['1 | a'], 'ignoring duplicates', 'equal'],
-    ['string', ['1 | a'], ['1 | a', '1 | A'], '', 'subset'],
-    ['string', ['1 | a'], ['1 | b'], 'ignoring "v"', 'equal'],
-    ['decimal(10,2)', ['1 | 1.00', '2 | 5.00'], ['1 | 1.04', '2 | 5.05'], 'within 0.05 on "v"', 'equal'],
-    ['timestamp', ['1 | 2024-01-01 00:00:06'], ['1 | 2024-01-01 00:00:00'], 'within 5 seconds', 'rows-differ'],
-    ['duration', ['1 | 4 seconds', '2 | 6 seconds'], ['1 | 0 seconds', '2 | 0 seconds'], 'within 5 seconds', 'rows-differ'],
-    ['time', ['1 | 00:00:04', '2 | 00:00:06'], ['1 | 00:00:00', '2 | 00:00:00'], 'within 5 seconds', 'rows-differ'],
-    ['date', ['1 | 2024-01-02'], ['1 | 2024-01-01'], 'within 1 day', 'equal'],
-    ['double', ['1 | 0.30000000000000004', '2 | 2'], ['1 | 0.3', '2 | 2'], 'in order', 'equal'],
-    ['string', ['1 | a', '2 | b'], ['2 | b', '1 | a'], 'in order', 'rows-differ'],
-  ].filter((_, i) => !IS_CONNECT || i % 4 === 0))('of %s: %j and %j, %j, is %s', async (type, actual, expected, options, verdict) => {
+  it.each(
+    [
+      ['double', ['1 | NaN', '2 | 0.0', '3 | Infinity'], ['3 | Infinity', '1 | NaN', '2 | -0.0'], 'within 0', 'equal'],
+      ['double', ['1 | NaN', '2 | 1'], ['1 | NULL', '2 | Infinity'], 'within 50%', 'rows-differ'],
+      ['double', ['1 | 0.30000000000000004'], ['1 | 0.3'], '', 'equal'],
+      ['double', ['1 | 0.30000000000000004'], ['1 | 0.3'], 'within 0', 'rows-differ'],
+      ['double', ['1 | 1.01'], ['1 | 1'], 'within 0.01', 'equal'],
+      ['double', ['1 | 1', '1 | 2'], ['1 | 2', '1 | 3'], 'within 1 on "v"', 'equal'],
+      [
+        'map<string,array<double>>',
+        ['1 | {"a": [-0.0], "b": null}'],
+        ['1 | {"b": null, "a": [0.0]}'],
+        'within 0',
+        'equal',
+      ],
+      ['map<string,double>', ['1 | {"a": 0.30000000000000004}'], ['1 | {"a": 0.3}'], '', 'equal'],
+      [
+        'struct<m:map<int,int>>',
+        ['1 | {"m": {}}', '2 | {"m": null}'],
+        ['1 | {"m": null}', '2 | NULL'],
+        '',
+        'rows-differ',
+      ],
+      ['string', ['1 | a', '1 | a', '1 | a'], ['1 | a'], '', 'superset'],
+      ['string', ['1 | a', '1 | a', '1 | a'], ['1 | a'], 'ignoring duplicates', 'equal'],
+      ['string', ['1 | a'], ['1 | a', '1 | A'], '', 'subset'],
+      ['string', ['1 | a'], ['1 | b'], 'ignoring "v"', 'equal'],
+      ['decimal(10,2)', ['1 | 1.00', '2 | 5.00'], ['1 | 1.04', '2 | 5.05'], 'within 0.05 on "v"', 'equal'],
+      ['timestamp', ['1 | 2024-01-01 00:00:06'], ['1 | 2024-01-01 00:00:00'], 'within 5 seconds', 'rows-differ'],
+      [
+        'duration',
+        ['1 | 4 seconds', '2 | 6 seconds'],
+        ['1 | 0 seconds', '2 | 0 seconds'],
+        'within 5 seconds',
+        'rows-differ',
+      ],
+      ['time', ['1 | 00:00:04', '2 | 00:00:06'], ['1 | 00:00:00', '2 | 00:00:00'], 'within 5 seconds', 'rows-differ'],
+      ['date', ['1 | 2024-01-02'], ['1 | 2024-01-01'], 'within 1 day', 'equal'],
+      ['double', ['1 | 0.30000000000000004', '2 | 2'], ['1 | 0.3', '2 | 2'], 'in order', 'equal'],
+      ['string', ['1 | a', '2 | b'], ['2 | b', '1 | a'], 'in order', 'rows-differ'],
+    ].filter((_, i) => !IS_CONNECT || i % 4 === 0),
+  )('of %s: %j and %j, %j, is %s', async (type, actual, expected, options, verdict) => {
     await expectSameVerdict(table(type, actual), table(type, expected), options, 'equals', verdict)
   })
 
@@ -68,8 +88,20 @@ describe('a comparison in Spark', () => {
   })
 
   it('ignoring types', async () => {
-    await expectSameVerdict(table('float', ['1 | 0.1']), table('double', ['1 | 0.1']), 'ignoring types, within 0', 'equals', 'equal')
-    await expectSameVerdict(table('int', ['1 | 1']), table('decimal(3,2)', ['1 | 1.01']), 'ignoring types', 'equals', 'rows-differ')
+    await expectSameVerdict(
+      table('float', ['1 | 0.1']),
+      table('double', ['1 | 0.1']),
+      'ignoring types, within 0',
+      'equals',
+      'equal',
+    )
+    await expectSameVerdict(
+      table('int', ['1 | 1']),
+      table('decimal(3,2)', ['1 | 1.01']),
+      'ignoring types',
+      'equals',
+      'rows-differ',
+    )
   })
 
   it.skipIf(IS_CONNECT)('finds the one changed row of any table, and where it is', async () => {
