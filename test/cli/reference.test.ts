@@ -45,8 +45,10 @@ describe('the steps for editors', () => {
     expect(kindsMatching(text)).toEqual(['object']),
   )
 
-  it('keep regular expressions out of the completions of a plain step', () =>
-    expect(kindsMatching('the table "a" has at least 2 rows')).toEqual(['string']))
+  it.each([
+    'the table "a" has at least 2 rows',
+    'the minimum of "a" in the result equals the distinct count of "b" in the result',
+  ])('keep regular expressions out of the completions of %s', (text) => expect(kindsMatching(text)).toEqual(['string']))
 
   it('accept no other step', () => expect(kindsMatching('the result is wonderful')).toEqual([]))
 })

@@ -15,6 +15,10 @@ const SPELLINGS: [RegExp, string, string][] = [
 
 const spell = (form: string, way: 1 | 2) => SPELLINGS.reduce((text, ways) => text.replace(ways[0], ways[way]), form)
 
+/** An editor makes one completion of `sum/minimum`, where a form for each word would crowd out other steps. */
+const BAR_BETWEEN_WORDS = /(?<=[(|]\w+)\|(?=\w+[|)])/g
+const WORDS_WITH_SLASHES = /\w+(?:\/\w+)+/g
+
 /** The text of editor/steps.js. */
 export function editorSteps(): string {
   return `${[OPENING, ...PHRASES.map(definitions)].join('\n\n')}\n`
@@ -25,9 +29,12 @@ export function editorSteps(): string {
  * So each plain form gets an expression, and one regular expression accepts the other spellings, such as `frame`.
  */
 function definitions({ keyword, pattern, summary }: Phrase): string {
-  const forms = formsOf(pattern)
+  const forms = formsOf(pattern.replace(BAR_BETWEEN_WORDS, '/'))
   const expressions = forms.map((form) => JSON.stringify(spell(form, 1)))
-  const plain = forms.map((form) => spell(form, 2)).join('|')
+  const plain = forms
+    .map((form) => spell(form, 2))
+    .join('|')
+    .replace(WORDS_WITH_SLASHES, (words) => `(?:${words.replaceAll('/', '|')})`)
   const others = `/^(?!(?:${plain})$)${compileWording(pattern).regexp.source.slice(1)}/`
   return [`// ${summary}`, ...[...expressions, others].map((each) => `${keyword}(${each}, () => {})`)].join('\n')
 }
