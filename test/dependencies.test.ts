@@ -1,0 +1,17 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { globSync } from 'tinyglobby'
+import { expect, it } from 'vitest'
+import { ROOT } from './support/project.js'
+
+const IMPORT =
+  /(?:^(?:import|export|\}) .*from |\bimport\(|\blazyPackage<.*>\(\s*)'(?!\.|node:)((?:@[\w-]+\/)?[\w-]+)/gm
+
+// An install of the package would not show a missing one, as long as some other package brings it along.
+it('package.json declares the packages that the source imports, and no others', () => {
+  const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
+  const imported = globSync('src/**/*.ts', { cwd: ROOT, absolute: true }).flatMap((path) =>
+    [...readFileSync(path, 'utf8').matchAll(IMPORT)].map(([, name]) => name),
+  )
+  expect(new Set(imported)).toEqual(new Set(Object.keys({ ...dependencies, ...peerDependencies })))
+})
