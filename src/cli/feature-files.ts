@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs'
-import { basename, join, normalize } from 'node:path'
+import { basename, join, normalize, resolve } from 'node:path'
 import { dialects, generateMessages, makeSourceEnvelope } from '@cucumber/gherkin'
 import { IdGenerator, type GherkinDocument, type Pickle } from '@cucumber/messages'
 import { globSync, isDynamicPattern } from 'tinyglobby'
@@ -35,7 +35,7 @@ export function findFeatures(paths: readonly string[]): string[] {
     if (features.length > 0) return features
     throw new SpecError(`There is no .feature or .feature.md file at ${quote(path)}.`)
   })
-  return [...new Set(found.map((path) => normalize(path)))]
+  return [...new Map(found.map((path) => [resolve(path), normalize(path)])).values()]
 }
 
 function filesAt(path: string): string[] {

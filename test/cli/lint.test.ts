@@ -201,7 +201,9 @@ describe('lint', () => {
   })
 
   it('takes a glob, and fails on a path with no features', async () => {
-    expect((await project.cli('lint', 'bad/cell*', 'bad/cells.feature')).stdout).toContain('4 problems in 2 files')
+    expect((await project.cli('lint', 'bad\\cell*', project.path('bad/cells.feature'))).stdout).toContain(
+      '4 problems in 2 files',
+    )
     expect(await project.cli('lint', 'nowhere')).toMatchObject({
       code: 2,
       stderr: expect.stringContaining('"nowhere"'),
