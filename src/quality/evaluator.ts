@@ -15,8 +15,11 @@ export interface Answers {
   rows: number
   /** For each condition, the rows for which it is true. */
   counts: number[]
-  /** The first rows for which a condition is false, with their numbers from 1 if the table's rows have an order. */
-  sample(condition: number, limit: number): Promise<{ rows: Frame; numbers?: number[] }>
+  /**
+   * The first rows for which a condition is false, with their numbers from 1 if the table's rows have an order.
+   * They have at least the named columns.
+   */
+  sample(condition: number, limit: number, names: readonly string[]): Promise<{ rows: Frame; numbers?: number[] }>
   /** Valid rows meet every `decisive` flag. Invalid ones get all the flags on their right. Both keep their order. */
   split(flags: readonly Flag[]): Promise<{ valid: Table; invalid: Table }>
 }

@@ -1,6 +1,6 @@
 import { JobError, SpecError } from '../errors.js'
-import { cellsOf, columnsOf } from '../tables/print.js'
 import type { Table } from '../tables/table.js'
+import { namesOf } from '../types/model.js'
 import { bindChecks, type BoundCheck, type RowCheck, type TableCheck } from './bind.js'
 import { errorAt, type Check } from './check.js'
 import { testsIn, type Condition } from './condition.js'
@@ -8,9 +8,8 @@ import { evaluatorFor } from './engine.js'
 import type { Answers, Evaluator } from './evaluator.js'
 import type { CheckResult } from './result.js'
 import type { Target } from './row-check.js'
+import { sampleOf } from './sample.js'
 import { rowVerdict, tableVerdict } from './verdict.js'
-
-const ROWS_SAMPLED = 5
 
 export interface Judgement {
   rows: number
@@ -41,9 +40,12 @@ export async function judge(
     async () => [await evaluator.evaluate(conditions), await measureAll(ofTable, evaluator)] as const,
   )
 
+  const names = namesOf(subject.schema)
   const results: CheckResult[] = []
   for (const each of bound) {
-    results.push('passes' in each ? await judgeRows(each, conditions, answers) : tableVerdict(each, figures.get(each)!))
+    results.push(
+      'passes' in each ? await judgeRows(each, conditions, answers, names) : tableVerdict(each, figures.get(each)!),
+    )
   }
   const flags = ofRows.map(({ name, check }, condition) => ({ name, condition, decisive: check.severity === 'error' }))
   return {
@@ -59,15 +61,17 @@ async function measureAll(checks: readonly TableCheck[], evaluator: Evaluator) {
   return new Map(checks.map((each) => [each, each.measure.figure(answers.splice(0, each.measure.requests.length))]))
 }
 
-async function judgeRows(bound: RowCheck, conditions: readonly Condition[], answers: Answers): Promise<CheckResult> {
+async function judgeRows(
+  bound: RowCheck,
+  conditions: readonly Condition[],
+  answers: Answers,
+  names: readonly string[],
+): Promise<CheckResult> {
   const index = conditions.indexOf(bound.passes)
   const checked = bound.where ? answers.counts[conditions.indexOf(bound.where)]! : answers.rows
   const failing = answers.rows - answers.counts[index]!
   const result = rowVerdict(bound, checked, failing)
-  if (failing === 0) return result
-  const { rows, numbers } = await answers.sample(index, ROWS_SAMPLED)
-  const sampled = cellsOf(rows).map((cells, i) => ({ ...(numbers && { row: numbers[i]! }), cells }))
-  return { ...result, sample: { columns: columnsOf(rows), rows: sampled } }
+  return failing === 0 ? result : { ...result, sample: await sampleOf(result, names, answers, index) }
 }
 
 /** When users' SQL or expressions fail among the rest, tries each alone to say which check it belongs to. */

@@ -2,6 +2,7 @@ import { clip, indent, visible } from '../text/layout.js'
 import { fitColumns } from '../text/preview.js'
 import { grouped, plural } from '../text/words.js'
 import type { CheckResult, FailingRows } from './result.js'
+import { columnsSpokenOf } from './sample.js'
 
 const TITLE_WIDTH = 240
 const CELL_WIDTH = 40
@@ -18,18 +19,14 @@ export function describeChecks(subject: string, results: readonly CheckResult[])
 }
 
 function describeResult(result: CheckResult): string {
-  const { title, severity, summary, sample, rows } = result
+  const { title, severity, summary, sample } = result
   const label = severity === 'warning' ? 'Warning' : 'Failed'
   const found = summary[0]!.toUpperCase() + summary.slice(1)
-  const details = sample ? [`${found}:`, ...sampleLines(sample, result, rows!.failing)] : [`${found}.`]
+  const details = sample ? [`${found}:`, ...sampleLines(sample, result)] : [`${found}.`]
   return `${label}: ${clip(visible(title), TITLE_WIDTH)}\n${indent(details.join('\n'))}`
 }
 
-function sampleLines(
-  { columns, rows }: FailingRows,
-  { columns: own, check, where }: CheckResult,
-  failing: number,
-): string[] {
+function sampleLines({ columns, rows, otherColumns }: FailingRows, result: CheckResult): string[] {
   const numbered = rows[0]?.row !== undefined
   const names = columns.map(({ name }) => name)
   const grid = [
@@ -37,8 +34,11 @@ function sampleLines(
     ...rows.map(({ row, cells }) => [...(numbered ? [String(row)] : []), ...cells]),
   ].map((line) => line.map((cell) => clip(visible(cell), CELL_WIDTH)))
   // In a wide table, the columns that the check speaks of must not be among those left out.
-  const mentioned = names.filter((name) => `${check} ${where ?? ''}`.includes(name)).sort((a, b) => b.length - a.length)
-  const needed = [...own, ...mentioned].map((name) => names.indexOf(name) + Number(numbered))
-  const lines = fitColumns(grid, numbered ? [0, ...needed] : needed)
-  return failing > rows.length ? [...lines, `… and ${plural(failing - rows.length, 'more row')}`] : lines
+  const needed = columnsSpokenOf(result, names).map((name) => names.indexOf(name) + Number(numbered))
+  const otherRows = result.rows!.failing - rows.length
+  return [
+    ...fitColumns(grid, numbered ? [0, ...needed] : needed),
+    ...(otherColumns ? [`… and ${plural(otherColumns, 'other column')}`] : []),
+    ...(otherRows ? [`… and ${plural(otherRows, 'more row')}`] : []),
+  ]
 }

@@ -29,8 +29,10 @@ export interface CheckResult {
 }
 
 export interface FailingRows {
-  /** All of the table's columns. */
+  /** All of the table's columns, unless it has more than 50: then its first three and those that the check names. */
   columns: Column[]
+  /** How many columns are left out, if any are. */
+  otherColumns?: number
   /** `row` counts from 1, and is absent where rows have no order. Cells are spelled as in a feature. */
   rows: { row?: number; cells: string[] }[]
 }

@@ -18,16 +18,17 @@ export function booleans(count: number): Schema {
   return Array.from({ length: count }, (_, i) => ({ name: slot(i), type: BOOLEAN }))
 }
 
-/** The rows of `frame` for which "every column of `answers` is true" is `side`, in their order. */
-export function rowsOnSide(frame: Frame, answers: Frame, side: boolean): Frame {
-  if (answers.schema.length === 0) return side ? frame : frame.head(0)
-  if (frame.isSmall) {
-    const rows = Array.from({ length: frame.height }, (_, row) => row)
-    return frame.take(rows.filter((row) => answers.row(row).every(Boolean) === side))
-  }
-  const names = answers.schema.map((_, i) => `answer${i}`)
-  const meetsAll = pl.allHorizontal(names.map((name) => pl.col(name)))
-  const both = sideBySide(frame.data, withNames(answers.data, names)).lazy()
-  const kept = both.filter(side ? meetsAll : meetsAll.not()).select(...frame.schema.map((_, i) => slot(i)))
+/** One column that says, for each row, whether all of at least one answer are true. */
+export function allTrue(answers: Frame): Frame {
+  if (answers.schema.length === 1) return answers
+  if (!answers.isSmall) return Frame.fromData(booleans(1), answers.data.select(pl.allHorizontal(pl.col('*'))))
+  return Frame.fromValues(booleans(1), [answers.values(0).map((_, row) => answers.row(row).every(Boolean))])
+}
+
+/** The rows of `frame` whose answer is `side`, in their order. */
+export function rowsOnSide(frame: Frame, answer: Frame, side: boolean): Frame {
+  if (frame.isSmall) return frame.take(answer.values(0).flatMap((value, row) => (value === side ? row : [])))
+  const both = sideBySide(frame.data, withNames(answer.data, ['answer'])).lazy()
+  const kept = both.filter(side ? pl.col('answer') : pl.col('answer').not()).drop('answer')
   return Frame.fromData(frame.schema, kept.collectSync())
 }

@@ -6,10 +6,13 @@ import { BOOLEAN } from '../../types/model.js'
 import { testsIn, type Condition, type Test } from '../condition.js'
 import type { Answers, Evaluator } from '../evaluator.js'
 import { aggregate } from './aggregate.js'
-import { booleans, columnAt, rowsOnSide, widenedColumn } from './columns.js'
+import { allTrue, booleans, columnAt, rowsOnSide, widenedColumn } from './columns.js'
 import { answerCustom } from './custom.js'
 import { answerInMemory, type Known } from './in-memory.js'
 import { answerInPolars, lookUp } from './in-polars.js'
+
+/** Failing rows are first sought among this many, which spares a pass over the rest when many fail. */
+const FIRST_ROWS = 1000
 
 export function localEvaluator(frame: Frame, signal?: AbortSignal): Evaluator {
   return {
@@ -18,8 +21,8 @@ export function localEvaluator(frame: Frame, signal?: AbortSignal): Evaluator {
       const filters = [...new Set(requests.flatMap(({ where }) => where ?? []))]
       const answers = await answer(filters, frame, signal)
       return requests.map(({ kind, columns, where }) => {
-        const filter = columnAt(answers, ...(where ? [filters.indexOf(where)] : []))
-        return aggregate(kind, rowsOnSide(columnAt(frame, ...columns), filter, true))
+        const own = columnAt(frame, ...columns)
+        return aggregate(kind, where ? rowsOnSide(own, columnAt(answers, filters.indexOf(where)), true) : own)
       })
     },
   }
@@ -67,16 +70,19 @@ function answersOf(frame: Frame, answers: Frame): Answers {
   return {
     rows: frame.height,
     counts: countTrue(answers),
-    async sample(condition, limit) {
+    async sample(condition, limit, names) {
       const rows = firstFalse(columnAt(answers, condition), limit)
-      return { rows: frame.take(rows), numbers: rows.map((row) => row + 1) }
+      return { rows: frame.select(names).take(rows), numbers: rows.map((row) => row + 1) }
     },
     async split(flags) {
       const decisive = columnAt(answers, ...flags.filter((flag) => flag.decisive).map((flag) => flag.condition))
       const named = columnAt(answers, ...flags.map((flag) => flag.condition)).relabel(
         flags.map(({ name }) => ({ name, type: BOOLEAN })),
       )
-      return { valid: rowsOnSide(frame, decisive, true), invalid: rowsOnSide(frame.beside(named), decisive, false) }
+      const flagged = frame.beside(named)
+      if (decisive.schema.length === 0) return { valid: frame, invalid: flagged.head(0) }
+      const isValid = allTrue(decisive)
+      return { valid: rowsOnSide(frame, isValid, true), invalid: rowsOnSide(flagged, isValid, false) }
     },
   }
 }
@@ -87,8 +93,8 @@ function countTrue(answers: Frame): number[] {
 }
 
 function firstFalse(column: Frame, limit: number): number[] {
-  const rows = column.isSmall
-    ? column.values(0).flatMap((answer, row) => (answer ? [] : row))
-    : rowsWhere(column.data, pl.col(slot(0)).not())
-  return [...rows.slice(0, limit)]
+  const first = column.head(FIRST_ROWS)
+  const early = first.values(0).flatMap((answer, row) => (answer ? [] : row))
+  const isEnough = early.length >= limit || first.height === column.height
+  return [...(isEnough ? early : rowsWhere(column.data, pl.col(slot(0)).not())).slice(0, limit)]
 }

@@ -1,7 +1,9 @@
-import pl, { type Expr } from 'nodejs-polars'
+import pl, { type DataFrame, type Expr, type Series } from 'nodejs-polars'
 import { Frame } from '../../tables/frame.js'
-import { slot } from '../../tables/polars.js'
+import { sideBySide, slot, withNames } from '../../tables/polars.js'
 import { storageOf } from '../../tables/storage.js'
+import { printType } from '../../types/ddl.js'
+import { keyOf } from '../../types/identity.js'
 import { isNested, MAX_PRECISION, type DataType, type Value } from '../../types/model.js'
 import type { Condition, Operator, Test } from '../condition.js'
 import { booleans, columnAt, widenedColumn } from './columns.js'
@@ -15,11 +17,11 @@ export function answerInPolars(conditions: readonly Condition[], frame: Frame, k
   const query = new Query(frame, known)
   const answers = conditions.map((condition, i) => query.compile(condition).alias(`answer${i}`))
   // Unlike `select`, `withColumns` stretches a constant to the height of the frame.
-  const data = query.input.data
+  const data = query.input
     .lazy()
     .withColumns(...answers)
-    .select(...answers.map((_, i) => `answer${i}`))
-  return Frame.fromData(booleans(conditions.length), data.collectSync())
+    .collectSync()
+  return Frame.fromData(booleans(conditions.length), data.select(...answers.map((_, i) => `answer${i}`)))
 }
 
 /** Whether each value of a column is among the candidates, of which there may be millions. */
@@ -35,41 +37,45 @@ export function isPlain(type: DataType): boolean {
   return !isNested(type) && type.kind !== 'void' && !(type.kind === 'decimal' && type.precision > MAX_PRECISION)
 }
 
+/** Polars takes about a millisecond to make any expression, which adds up in a long list, so this makes few. */
 class Query {
-  /** The frame, and on its right any columns that had to be made for the query. */
-  input: Frame
+  /** Columns that had to be made for the query. */
+  readonly #added: Series[] = []
+  readonly #literals = new Map<string, Expr>()
 
   constructor(
     private readonly frame: Frame,
     private readonly known: Known,
-  ) {
-    this.input = frame
+  ) {}
+
+  /** What the compiled expressions are to run on. */
+  get input(): DataFrame {
+    return this.#added.length > 0 ? sideBySide(this.frame.data, pl.DataFrame(this.#added)) : this.frame.data
   }
 
   compile(condition: Condition): Expr {
     const given = this.known.get(condition)
-    if (given) return this.#add(given).fillNull(pl.lit('ifNull' in condition && condition.ifNull))
-    if (!('of' in condition)) return this.#test(condition)?.fillNull(pl.lit(false)) ?? this.#fromMemory(condition)
+    if (given) return this.#add(given).fillNull(this.#constant('ifNull' in condition && condition.ifNull))
+    if (condition.kind === 'null') return pl.col(slot(condition.column)).isNull()
+    if (condition.kind === 'unique') return this.#unique(condition) ?? this.#fromMemory(condition)
+    if (!('of' in condition))
+      return this.#test(condition)?.fillNull(this.#constant(false)) ?? this.#fromMemory(condition)
     if (condition.kind === 'not') return this.compile(condition.of).not()
-    if (condition.of.length === 0) return pl.lit(condition.kind === 'all')
+    if (condition.of.length === 0) return this.#constant(condition.kind === 'all')
     const parts = condition.of.map((part) => this.compile(part))
     return condition.kind === 'all' ? pl.allHorizontal(parts) : pl.anyHorizontal(parts)
   }
 
   /** Undefined where Polars has no way to give the exact answer. */
-  #test(test: Test): Expr | undefined {
+  #test(test: Exclude<Test, { kind: 'null' | 'unique' }>): Expr | undefined {
     if (test.kind === 'found in' || test.kind === 'sql' || test.kind === 'custom') return undefined
-    if (test.kind === 'unique') return this.#unique(test.columns, test.among)
     const own = columnAt(this.frame, test.column)
     const [column, type] = [pl.col(slot(test.column)), own.schema[0]!.type]
     const listOf = (values: Value[]) => Frame.fromValues(own.schema, [values])
     switch (test.kind) {
-      case 'null':
-        return column.isNull()
       case 'compare': {
         const bound = listOf([test.value])
-        if (!storedAlike(own, bound)) return undefined
-        return compare(column, test.operator, literalList(bound).explode().first(), type)
+        return storedAlike(own, bound) ? compare(column, test.operator, this.#literal(bound), type) : undefined
       }
       case 'compare columns': {
         const [left, right] = [test.column, test.other].map((i) => widenedColumn(this.frame, i, test.type)) as [
@@ -96,7 +102,7 @@ class Query {
     }
   }
 
-  #unique(columns: number[], among?: Condition): Expr | undefined {
+  #unique({ columns, among }: Extract<Test, { kind: 'unique' }>): Expr | undefined {
     if (!columns.every((column) => isPlain(this.frame.schema[column]!.type))) return undefined
     const keys = columns.map((column) => pl.col(slot(column)))
     if (among) keys.push(this.compile(among).alias('among'))
@@ -108,8 +114,26 @@ class Query {
   }
 
   #add(column: Frame): Expr {
-    this.input = this.input.beside(column)
-    return pl.col(slot(this.input.schema.length - 1))
+    const name = `added${this.#added.length}`
+    this.#added.push(withNames(column.data, [name]).getColumn(name))
+    return pl.col(name)
+  }
+
+  #constant(answer: boolean): Expr {
+    return this.#shared(String(answer), () => pl.lit(answer))
+  }
+
+  /** The one value of a frame. */
+  #literal(cell: Frame): Expr {
+    const [{ type }, value] = [cell.schema[0]!, cell.values(0)[0]!]
+    return this.#shared(`${printType(type)} ${keyOf(value, type)}`, () =>
+      type.kind === 'float' ? pl.lit(value) : literalList(cell).explode().first(),
+    )
+  }
+
+  #shared(key: string, make: () => Expr): Expr {
+    if (!this.#literals.has(key)) this.#literals.set(key, make())
+    return this.#literals.get(key)!
   }
 }
 
