@@ -56,7 +56,7 @@ function bind(check: Check, target: Target): BoundCheck[] {
   const groups = rule.aggregate === 'distinct count' ? [columns] : columns.map((column) => [column])
   return groups.map((group) => {
     const measured = measure(rule.aggregate, schema, group, check.text, where)
-    return { ...about(group), measure: measured, accepts: rangeTest(rule.range, measured) }
+    return { ...about(group), measure: measured, accepts: rangeTest(rule.range, measured, check.text) }
   })
 }
 

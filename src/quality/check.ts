@@ -1,6 +1,6 @@
 import { explaining, SpecError, type Spot } from '../errors.js'
 import { quote, unknownName } from '../text/words.js'
-import { unquote } from '../types/cells.js'
+import { isNullCell, unquote } from '../types/cells.js'
 import { repeatedName } from '../types/model.js'
 import { parseExact, type Exact } from '../types/numbers.js'
 import { splitList } from './operands.js'
@@ -99,6 +99,9 @@ function refuseNonsense({ text, rule, columns, name, nullsAllowed, threshold }: 
   if (columns.length === 0 && rule.kind !== 'satisfies') throw new SpecError(`${quote(text)} needs a column.`)
   if (rule.kind === 'not null' && nullsAllowed) {
     throw new SpecError(`${quote(text)} with nulls allowed could never fail. To allow a few, give a threshold.`)
+  }
+  if (rule.kind === 'one of' && rule.negated && nullsAllowed && rule.items.some(isNullCell)) {
+    throw new SpecError(`${quote(text)} forbids nulls, but they are also allowed. Keep one or the other.`)
   }
   if (rule.kind === 'aggregate' && threshold) {
     throw new SpecError(`${quote(text)} is about the whole table, so it takes no threshold of rows.`)

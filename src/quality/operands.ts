@@ -49,10 +49,10 @@ export function readValues(items: readonly string[], type: DataType): Value[] {
   // As text these would be read without complaint, and match nothing.
   if (
     !isNested(type) &&
-    ((whole.includes(',') && /^(?:\[[^\]]*\]|\([^)]*\))$/.test(whole)) || items.every(inSingleQuotes))
+    ((whole.includes(',') && /^(?:\[[^\]]*\]|\([^)]*\))$/.test(whole)) || items.every(inOtherQuotes))
   ) {
     const remedy = 'Write it like: one of DE, GB. If they are part of a value, put that value in double quotes.'
-    throw new SpecError(`A list takes no brackets or single quotes, as ${quote(whole)} has. ${remedy}`)
+    throw new SpecError(`A list takes no brackets, and no single or curly quotes, as ${quote(whole)} has. ${remedy}`)
   }
   return items.map((item) => parseCell(item, type))
 }
@@ -75,8 +75,8 @@ export function backwards([low, high]: Range): SpecError {
   return new SpecError(`Nothing is between ${quote(low)} and ${quote(high)}. Put the lower limit first.`)
 }
 
-function inSingleQuotes(item: string): boolean {
-  return /^'.*'$/s.test(item)
+function inOtherQuotes(item: string): boolean {
+  return /^(?:'.*'|[‘“„].*[’”“])$/s.test(item)
 }
 
 /**

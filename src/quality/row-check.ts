@@ -9,7 +9,7 @@ import { all, any, not, type Condition, type Operator } from './condition.js'
 import { customChecks } from './custom.js'
 import { readBound, readRange, readValues, type Reference } from './operands.js'
 import type { Rule } from './rule.js'
-import { forColumn, meetingType, requireType } from './suits.js'
+import { forColumn, meetingType, requireLimits, requireType } from './suits.js'
 
 /** What a check is bound to. */
 export interface Target {
@@ -65,12 +65,12 @@ function valueTest(rule: ValueRule, text: string, column: number, target: Target
       requireType(field, 'numbers or durations', text)
       return compare(rule.operator, parseCell(type.kind === 'duration' ? '0 seconds' : '0', type)!)
     case 'between': {
-      requireType(field, 'values that have an order', text)
+      requireLimits(field, rule.range, text)
       const [low, high] = forColumn(field, () => readRange(rule.range, type))
       return all(compare('>=', low), compare('<=', high))
     }
     case 'compare':
-      requireType(field, 'values that have an order', text)
+      requireLimits(field, [rule.value], text)
       return compare(
         rule.operator,
         forColumn(field, () => readBound(rule.value, type)),

@@ -35,7 +35,7 @@ interface Wording {
 
 const listed =
   (negated: boolean) =>
-  (text: string): Rule => ({ kind: 'one of', items: splitList(text), negated })
+  (text: string): Rule => ({ kind: 'one of', items: onlyValues(splitList(text)), negated })
 
 const compared =
   (operator: Operator) =>
@@ -55,7 +55,7 @@ const WORDINGS: Wording[] = [
     words: 'is between',
     operand: '1 and 9',
     flag: 'is_in_range',
-    read: (text) => ({ kind: 'between', range: splitRange(text) }),
+    read: (text) => ({ kind: 'between', range: onlyValues(splitRange(text)) }),
   },
   { words: 'is at least', operand: '1', read: compared('>=') },
   { words: 'is at most', operand: '9', read: compared('<=') },
@@ -84,12 +84,14 @@ const WORDINGS: Wording[] = [
     words: `has ${aggregate} between`,
     operand: '1 and 9',
     flag: `has_${snakeCase(aggregate)}_in_range`,
-    read: (text) => ({ kind: 'aggregate', aggregate, range: splitRange(text) }),
+    read: (text) => ({ kind: 'aggregate', aggregate, range: onlyValues(splitRange(text)) }),
   })),
 ]
 
+/** `is less than or equal to 9` is not `is less than` the text "or equal to 9". */
 const OPENINGS = WORDINGS.map(
-  ({ words, operand }) => new RegExp(`^${words.replaceAll(' ', '\\s+')}${operand ? '(?:\\s+|$)' : '$'}`, 'i'),
+  ({ words, operand }) =>
+    new RegExp(`^${words.replaceAll(' ', '\\s+')}${operand ? '(?!\\s+or\\s+equal\\b)(?:\\s+|$)' : '$'}`, 'i'),
 )
 
 /** Reads the wording of a check, and gives the end of its flag's name too. Undefined if no built-in check starts so. */
@@ -112,6 +114,13 @@ export function snakeCase(words: string): string {
 
 export function example({ words, operand }: (typeof BUILT_IN)[number]): string {
   return operand ? `${words} ${operand}` : words
+}
+
+/** On a column of text, `column "other"` would be taken for a value. */
+function onlyValues<Items extends readonly string[]>(items: Items): Items {
+  const column = items.find((item) => /^column\s+"/i.test(item))
+  if (column === undefined) return items
+  throw new SpecError(`This check takes only values. To compare with a column, write one like: is at least ${column}`)
 }
 
 function readLength(text: string): Rule {

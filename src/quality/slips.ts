@@ -11,6 +11,15 @@ const SYNONYMS = new Map([
   ['average', 'mean'],
   ['stddev', 'standard deviation'],
 ])
+/** How other tools and languages open a check, and how we do. */
+const REWORDINGS: [RegExp, string][] = [
+  [/^(?:is )?(?:>=|greater than or equal(?: to)?\b)/i, 'is at least'],
+  [/^(?:is )?(?:<=|less than or equal(?: to)?\b)/i, 'is at most'],
+  [/^(?:is )?(?:>|above\b|more than\b|after\b)/i, 'is greater than'],
+  [/^(?:is )?(?:!=|<>|not in\b(?=.*,)|not equal to\b)/i, 'is not one of'],
+  [/^(?:is )?(?:<|below\b|before\b)/i, 'is less than'],
+  [/^(?:is )?(?:==?|in\b(?=.*,)|equals\b|equal to\b)/i, 'is one of'],
+]
 /** Anything longer is no slip, and would be slow to measure. */
 const LONGEST_OPENING = 60
 
@@ -41,7 +50,13 @@ export function nearestCheck(text: string, defined: readonly string[] = []): str
         : []
     })
   })
-  return nearest(text, defined) ?? guesses.sort((a, b) => a.gap - b.gap)[0]?.guess
+  return nearest(text, defined) ?? reworded(text) ?? guesses.sort((a, b) => a.gap - b.gap)[0]?.guess
+}
+
+function reworded(text: string): string | undefined {
+  const [opening, words] = REWORDINGS.find(([pattern]) => pattern.test(text)) ?? []
+  const guess = opening && `${words} ${text.replace(opening, '').trim()}`
+  return guess && attempt(() => parseRule(guess)) ? guess : undefined
 }
 
 function isSlipFor(opening: string, words: string): boolean {

@@ -2,6 +2,7 @@ import { commonType } from '../compare/common-type.js'
 import { explaining, SpecError } from '../errors.js'
 import { quote } from '../text/words.js'
 import { printType, sameType } from '../types/ddl.js'
+import { inferType } from '../types/infer.js'
 import { isNumeric, type DataType, type Field } from '../types/model.js'
 import { isOrdered } from './order.js'
 
@@ -18,6 +19,16 @@ export function requireType({ name, type }: Field, need: keyof typeof NEEDS, ask
   if (type.kind === 'void' || NEEDS[need](type)) return
   const remedy = 'Give the column another type, or use another check.'
   throw new SpecError(`${quote(asked)} is for ${need}, but the column ${quote(name)} is ${printType(type)}. ${remedy}`)
+}
+
+/** Refuses to hold text against a number or a date, unless that is in quotes: as text, 1000 is between 0 and 500. */
+export function requireLimits(field: Field, limits: readonly string[], asked: string): void {
+  requireType(field, 'values that have an order', asked)
+  if (field.type.kind !== 'string' || limits.some((limit) => inferType([limit]).kind === 'string')) return
+  throw new SpecError(
+    `The column ${quote(field.name)} is string, so ${quote(asked)} would go by the alphabet, where 10 comes before 9. ` +
+      'Give the column another type, or put the limits in double quotes to compare text.',
+  )
 }
 
 /** The type in which two columns are compared. Unrelated types are refused: as text, 10 would come before 9. */

@@ -7,13 +7,19 @@ import { parseExact, type Exact } from '../types/numbers.js'
 import type { Figure, Measure } from './measure.js'
 import { backwards, readRange, type Range } from './operands.js'
 import { compareValues } from './order.js'
-import { forColumn } from './suits.js'
+import { forColumn, requireLimits } from './suits.js'
 
 /** Reads the limits of `has sum between …` and its like, and gives the test of a figure that is not null. */
-export function rangeTest(range: Range, { aggregate, field, type }: Measure): (figure: Figure) => boolean {
+export function rangeTest(
+  range: Range,
+  { aggregate, field, type }: Measure,
+  asked: string,
+): (figure: Figure) => boolean {
   if (type.kind === 'void') return () => false
+  const isExtreme = aggregate === 'minimum' || aggregate === 'maximum'
+  if (isExtreme) requireLimits(field, range, asked)
   return forColumn(field, () => {
-    if (aggregate === 'minimum' || aggregate === 'maximum') return valueTest(range, type)
+    if (isExtreme) return valueTest(range, type)
     return type.kind === 'float'
       ? floatTest(range, field.type)
       : exactTest(range, type.kind === 'decimal' ? type.scale : 0)

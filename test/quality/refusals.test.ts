@@ -30,9 +30,19 @@ describe('a badly written check is refused, even with no rows', () => {
     ['age', 'is one of 1, two', '"two" does not fit the type int'],
     ['age', 'is one of 1,, 2', 'has a gap'],
     ['name', 'is one of "a, b', 'The " that opens'],
-    ['name', "is not one of 'DE', 'GB'", 'no brackets or single quotes'],
-    ['name', 'is not one of [DE, GB]', 'no brackets or single quotes'],
-    ['name', 'is not one of (DE, GB)', 'no brackets or single quotes'],
+    ['name', "is not one of 'DE', 'GB'", 'A list takes no brackets'],
+    ['name', 'is not one of [DE, GB]', 'A list takes no brackets'],
+    ['name', 'is not one of (DE, GB)', 'A list takes no brackets'],
+    ['name', 'is not one of “DE”, “GB”', 'curly quotes'],
+    ['name', 'is between 0 and 500', 'The column "name" is string, so "is between 0 and 500" would go by the alphabet'],
+    ['name', 'is at most 2.5', 'would go by the alphabet'],
+    ['name', 'is at least 2024-01-01', 'would go by the alphabet'],
+    ['name', 'has maximum between 0 and 500', 'would go by the alphabet'],
+    ['name', 'is between column "a" and column "z"', 'takes only values'],
+    ['name', 'is not one of column "name"', 'takes only values'],
+    ['name', 'is less than or equal to M', 'Did you mean "is at most M"?'],
+    ['age', '>=1', 'Did you mean "is at least 1"?'],
+    ['age', 'is not in 1, 2', 'Did you mean "is not one of 1, 2"?'],
     ['age', 'is between 1 to 9', 'is not a range'],
     ['age', 'is between 9 and 1', 'Put the lower limit first'],
     ['age', 'has sum between 9 and 1', 'Put the lower limit first'],
@@ -114,3 +124,14 @@ it.each([
 ])('takes "%s" for a slip for %s', (text, guess) => {
   expect(nearestCheck(text)).toBe(guess)
 })
+
+it('refuses to both forbid and allow nulls', async () => {
+  expect(await refusal([{ column: 'name', check: 'is not one of NULL', nulls: 'allowed' }])).toContain('forbids nulls')
+})
+
+it.each(['is between "0" and "500"', 'is between 01000 and 99999', 'is between 0 and z'])(
+  'takes the limits of %s for text',
+  async (check) => {
+    expect((await runChecks(frame('| code: string |\n| 1000 |'), [{ column: 'code', check }])).passed).toBe(true)
+  },
+)

@@ -175,6 +175,7 @@ describe('defineCheck', () => {
     ['gives numbers', (x) => x, 'must give true or false, but gives int'],
     ['gives one answer', (x) => x.max().gt(0), 'must give an answer for each row, but gives 1 for 2 rows'],
     ['wants text', (x) => x.str.startsWith('a'), 'cannot be run on "x" (int): '],
+    ['names a column', (x) => x.lt(pl.col('y')), 'uses the column "y" by name'],
     ['wants two', (a, b) => a.lt(b), 'takes 2 columns, but was given 1'],
   ])('refuses one that %s', async (name, check, message) => {
     defineCheck(name, check)

@@ -21,6 +21,8 @@ export function answerCustom({ name, columns, build }: Extract<Test, { kind: 'cu
     answers = Frame.fromPolars(frame.data.select(built))
   } catch (error) {
     const used = columns.map((column) => describeField(frame.schema[column]!))
+    const stranger = /unable to find column "(.*?)";/.exec(messageOf(error))?.[1]
+    if (stranger) throw refuse(`uses the column ${quote(stranger)} by name. Take it as a parameter, and list it too.`)
     throw refuse(`cannot be run on ${used.join(', ')}: ${messageOf(error).split('\n')[0]}`)
   }
   const types = answers.schema.map(({ type }) => printType(type)).join(', ')
