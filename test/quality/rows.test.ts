@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { defineCheck, frame, pl, runChecks, schemaOf, toRows } from '../../src/index.js'
-import { column, enlarged, resultOf } from './support.js'
+import { column, enlarged, LARGE, resultOf } from './support.js'
 
 defineCheck('is even', (x) => x.modulo(2).eq(0))
 defineCheck('is never true', (x) => x.isNull().and(x.isNotNull()))
@@ -139,6 +139,18 @@ describe('checks across columns and rows', () => {
     expect(await marks(column('int', '', '', '1', '1'), { check: 'is unique', nulls: 'allowed' })).toBe('++--')
     const maps = column('map<int,int>', '{}', 'NULL', '{1: 1, 2: 2}', '{2: 2, 1: 1}')
     expect(await marks(maps, 'is unique')).toBe('++--')
+  })
+
+  it.each([
+    [[], 0],
+    [[null], 0],
+    [[null, null], 2],
+    [[7, null], 2],
+    [[7, 7, 9, null, null], 7],
+  ])('finds the copies among many distinct integers and %j', async (extra, failing) => {
+    const values = [...extra, ...Array.from({ length: LARGE }, (_, row) => LARGE - row)]
+    const { rows } = await resultOf(column('bigint', ...values.map(String)), 'is unique')
+    expect(rows.failing).toBe(failing)
   })
 
   it('looks for copies only among the rows of "where"', async () => {

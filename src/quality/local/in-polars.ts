@@ -104,6 +104,15 @@ class Query {
 
   #unique({ columns, among }: Extract<Test, { kind: 'unique' }>): Expr | undefined {
     if (!columns.every((column) => isPlain(this.frame.schema[column]!.type))) return undefined
+    const own = columnAt(this.frame, ...columns)
+    if (!among && columns.length === 1 && own.schema[0]!.type.kind === 'integer') {
+      const nulls = own.data.getColumn(slot(0)).nullCount()
+      return pl
+        .col(slot(columns[0]!))
+        .isIn(literalList(repeatedValues(own)))
+        .fillNull(this.#constant(nulls > 1))
+        .not()
+    }
     const keys = columns.map((column) => pl.col(slot(column)))
     if (among) keys.push(this.compile(among).alias('among'))
     return (keys.length === 1 ? keys[0]! : pl.struct(keys)).isUnique()
@@ -141,6 +150,13 @@ function compare(left: Expr, operator: Operator, right: Expr, type: DataType): E
   const holds = left[METHODS[operator]](right)
   // To Polars, NaN is above every number.
   return type.kind === 'float' ? holds.and((operator.startsWith('>') ? left : right).isNotNan()) : holds
+}
+
+/** Integers sort several times faster than Polars hashes them, and the more so the more there are. */
+function repeatedValues(column: Frame): Frame {
+  const value = pl.col(slot(0))
+  const sorted = column.data.select(value.sort())
+  return Frame.fromData(column.schema, sorted.filter(value.eq(value.shift(1))).select(value.unique()))
 }
 
 /** A literal made from a JavaScript value would lose digits. One made from a column is a list of its values. */
