@@ -135,6 +135,7 @@ const UNSOUND: Record<string, [string | Buffer, ...string[]]> = {
     '# Feature: F\n## Senario: S\n- Then the result is empty',
     '3:1: Gherkin reads this line as a description, so it never runs. Put it under a line that starts with "## Scenario:".',
   ],
+  'fence.feature.md': [markdown('* When I run the SQL:\n``` \nselect 1\n``` '), '6:4: A space follows these backticks'],
   'no-examples.feature': [scenario('Then the result is empty\nExamples:\n| a |'), '4:1: These Examples have no row'],
   'empty.feature': ['\ufeff\r\n', '1:1: The file is empty.'],
   'capitals.FEATURE': [
