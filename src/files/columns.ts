@@ -6,7 +6,7 @@ import { isNumeric, type DataType, type Value } from '../types/model.js'
 import { givenTypes } from './declared.js'
 import type { ReadOptions } from './options.js'
 import { readingsOf, type Reading, type Written } from './readings.js'
-import type { Spelling } from './spellings/spelling.js'
+import { misspelled, type Spelling } from './spellings/spelling.js'
 import { DECIMAL_COMMA, DECIMAL_POINT } from './spellings/numbers.js'
 
 /** A column of a text file, before it has a type. */
@@ -31,8 +31,12 @@ export function frameOfTexts(columns: readonly TextColumn[], options: ReadOption
   )
 }
 
-/** Types the columns of one file together, since `31/01/2024` in one says what `03/04/2024` means in another. */
 export function typeColumns(columns: readonly TextColumn[], options: ReadOptions): TypedColumn[] {
+  return chooseReadings(columns, options).map((reading, i) => parse(columns[i]!, reading))
+}
+
+/** Looks at the columns of one file together, since `31/01/2024` in one says what `03/04/2024` means in another. */
+export function chooseReadings(columns: readonly TextColumn[], options: ReadOptions): Reading[] {
   const given = givenTypes(options)
   const readings = columns.map((column) => readingsOf(column, given.get(column.name), options))
   const shown = new Set(readings.flatMap(([only, other]) => (only?.spelling && !other ? only.spelling : [])))
@@ -41,7 +45,7 @@ export function typeColumns(columns: readonly TextColumn[], options: ReadOptions
   return columns.map((column, i) => {
     const first = readings[i]![0]!
     const isPlain = first.spelling === DECIMAL_POINT && !column.texts.some((text) => text?.includes(','))
-    return parse(column, isPlain && trustsPoints ? first : choose(column, readings[i]!, shown))
+    return isPlain && trustsPoints ? first : choose(column, readings[i]!, shown)
   })
 }
 
@@ -67,11 +71,7 @@ function parse(column: TextColumn, { type, texts, spelling, misfit }: Reading): 
     () => {
       for (const text of texts) {
         const value = text === null ? null : parseValue(type.kind === 'date' ? text.replace(MIDNIGHT, '') : text, type)
-        if (values.length === misfit) {
-          throw new SpecError(
-            `${quote(text!)} is not written with the ${spelling!.option[0]} "${spelling!.option[1]}".`,
-          )
-        }
+        if (values.length === misfit) throw new SpecError(misspelled(text!, spelling!))
         values.push(value)
       }
     },

@@ -5,6 +5,7 @@ import { quote } from '../text/words.js'
 import { startsWith } from './bytes.js'
 import { MAX_TEXT_BYTES, tooLarge } from './limits.js'
 import { atLine, lineAt } from './place.js'
+import { checkRoom } from './room.js'
 
 const iconv = lazyPackage<typeof import('iconv-lite')>('iconv-lite')
 
@@ -20,7 +21,8 @@ const WIDE_MARKS = [
 const UTF8_CHARACTER = /[\xc2-\xc5\xd0\xd1][\x80-\xbf]|[\xe2-\xed][\x80-\xbf]{2}|\xf0\x9f/
 /** Western words have no long run of accented letters, and Windows-1252 leaves five bytes unused. */
 const NOT_WESTERN = /[\x80-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]/
-const REMEDY = 'Save it as UTF-8, or set the option "encoding", as in windows-1250, windows-1251 or shift_jis.'
+export const OR_SET_ENCODING = ', or set the option "encoding", as in windows-1250, windows-1251 or shift_jis'
+const REMEDY = `Save it as UTF-8${OR_SET_ENCODING}.`
 
 /** A text in UTF-8 with no byte-order mark, from whatever encoding it has. A mark overrules `encoding`. */
 export function toUtf8(bytes: Buffer, encoding?: string): Buffer {
@@ -29,7 +31,7 @@ export function toUtf8(bytes: Buffer, encoding?: string): Buffer {
   const stated = marked ? 'UTF-8' : (WIDE_MARKS.find(([mark]) => startsWith(bytes, mark))?.[1] ?? encoding)
   const actual = stated ?? guessEncoding(body)
   if (/^utf-?8$/i.test(actual) && isUtf8(body)) return body
-  if (body.length > MAX_TEXT_BYTES) throw tooLarge(MAX_TEXT_BYTES)
+  checkLength(body)
   const text = iconv().decode(body, actual)
   const fault = text.search(/[\ufffd\p{Surrogate}]/u)
   if (fault !== -1) throw atLine(lineAt(text, fault), `This is not valid ${actual}. ${REMEDY}`)
@@ -43,8 +45,13 @@ export function checkEncoding(name: string): string {
 }
 
 export function textOf(utf8: Buffer): string {
-  if (utf8.length > MAX_TEXT_BYTES) throw tooLarge(MAX_TEXT_BYTES)
+  checkLength(utf8)
   return utf8.toString()
+}
+
+function checkLength({ length }: Buffer): void {
+  if (length > MAX_TEXT_BYTES) throw tooLarge(MAX_TEXT_BYTES)
+  checkRoom(0, length)
 }
 
 function guessEncoding(bytes: Buffer): string {

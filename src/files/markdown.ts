@@ -1,18 +1,22 @@
 import { explaining, SpecError } from '../errors.js'
 import type { Frame } from '../tables/frame.js'
-import { readHeader } from '../tables/header.js'
+import { readHeader, type Grid } from '../tables/header.js'
 import { parseGrid } from '../tables/parse.js'
 import { splitRow } from '../tables/text.js'
-import { STRING } from '../types/model.js'
+import { isQuoted } from '../types/cells.js'
+import { namesOf, STRING } from '../types/model.js'
+import { chooseReadings } from './columns.js'
 import { conform } from './conform.js'
 import { nullWords, type ReadOptions } from './options.js'
 import { atLine } from './place.js'
+import { misspelled } from './spellings/spelling.js'
+import { splitLines } from './text.js'
 
 const RULE = /^:?-+:?$/
 
-/** Reads the one table of a Markdown page. Its header and cells are as in a feature. */
+/** Reads the one table of a Markdown page. Its header and cells are as in a feature, or spelled as in any other file. */
 export function readMarkdown(text: string, options: ReadOptions): Frame {
-  const lines = text.split(/\r\n?|\n/).map((line) => line.trim())
+  const lines = splitLines(text).map((line) => line.trim())
   const start = tableStart(lines, 0)
   if (start === -1) throw new SpecError('It has no table. A table has rows such as | id | name |.')
   const end = [...lines, ''].findIndex((line, i) => i > start && !line.includes('|'))
@@ -28,14 +32,34 @@ export function readMarkdown(text: string, options: ReadOptions): Frame {
     return row === 0 ? cells : cells.map((cell) => (nulls.includes(cell) ? '' : cell))
   })
   const frame = explaining(
-    () => {
-      const strings =
-        options.infer === false ? readHeader(grid).columns.map(({ name }) => ({ name, type: STRING })) : []
-      return parseGrid(grid, { known: [...strings, ...(options.known ?? []), ...(options.schema ?? [])] })
-    },
+    () => parseRows(grid, options),
     ({ message, spot }) => atLine(start + (spot?.row ?? 0) + 1, message),
   )
   return conform(frame, { schema: options.schema })
+}
+
+function parseRows(grid: Grid, options: ReadOptions): Frame {
+  const given = [...(options.known ?? []), ...(options.schema ?? [])]
+  // A table of uneven rows is left for parseGrid to refuse.
+  if (grid.some((cells) => cells.length !== grid[0]!.length)) return parseGrid(grid)
+  const { columns, firstDataRow } = readHeader(grid, namesOf(given))
+  const rows = grid.slice(firstDataRow)
+  const readings = chooseReadings(
+    columns.map(({ name }, i) => ({
+      name,
+      texts: rows.map((cells) => cells[i]!),
+      refuse: (row, problem) => new SpecError(problem, { row: firstDataRow + row }),
+    })),
+    { ...options, schema: [...given, ...columns.flatMap(({ name, type }) => (type ? { name, type } : []))] },
+  )
+  const plain = rows.map((cells, row) => cells.map((cell, i) => readings[i]!.texts[row] ?? cell))
+  const strings = options.infer === false ? columns.map(({ name }) => ({ name, type: STRING })) : []
+  const frame = parseGrid([...grid.slice(0, firstDataRow), ...plain], { known: [...strings, ...given] })
+  for (const { texts, misfit, spelling } of readings) {
+    if (misfit === undefined || isQuoted(texts[misfit]!)) continue
+    throw new SpecError(misspelled(texts[misfit]!, spelling!), { row: firstDataRow + misfit })
+  }
+  return frame
 }
 
 function tableStart(lines: readonly string[], from: number): number {

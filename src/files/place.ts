@@ -12,6 +12,8 @@ const REASONS: Record<string, string> = {
   EBUSY: 'It is in use. Is it open in another program?',
 }
 
+const LINE_END = /\r\n?|\n/g
+
 /** An error at a line of a text, counted from 1. Its spot finds the line if the text is a doc string. */
 export function atLine(line: number, problem: string, column?: string): SpecError {
   const place = column === undefined ? `Line ${line}` : `Line ${line}, column ${quote(column)}`
@@ -24,7 +26,9 @@ export function lineAt(text: string, offset: number): number {
 }
 
 export function countLineEnds(text: string): number {
-  return text.match(/\r\n?|\n/g)?.length ?? 0
+  let count = 0
+  while (LINE_END.test(text)) count++
+  return count
 }
 
 /** A path for a message: from the working directory, if it is under it. */

@@ -33,6 +33,8 @@ export function readingsOf(written: Written, given: DataType | undefined, option
   if (given ? given.kind === 'string' : options.infer === false) return asText
   const column = { ...written, texts: asValues(written.texts) }
   if (given) return declared(column, given, options)
+  // Where a file has a null of its own, no string is one.
+  if (column.areStrings && present(column.texts).length < present(written.texts).length) return asText
   const readings = inferred(column, options).filter(({ type }) => !column.areStrings || isTemporal(type))
   return readings.length > 0 ? readings : asText
 }

@@ -3,6 +3,7 @@ import { SpecError } from '../errors.js'
 import { lazyPackage } from '../lazy.js'
 import { grouped } from '../text/words.js'
 import { MAX_DEPTH } from '../types/model.js'
+import { CODE_FENCE } from './content.js'
 import { MAX_ALIASED_VALUES, TOO_DEEP } from './limits.js'
 import { shownPath } from './place.js'
 import { readText } from './text.js'
@@ -15,6 +16,9 @@ export interface YamlFile {
   /** `path:line` of the value that `keys` lead to, or of the nearest one above it. */
   placeOf(this: void, keys: readonly PropertyKey[]): string
 }
+
+/** In the indent, or after a key or a dash. YAML would take it for a letter. */
+const NO_BREAK_SPACE = /^ *(?:-|(?:- +)?[\p{L}\d_.]+:)?\u00a0/mu
 
 type Refuse = (offset: number, problem: string) => never
 
@@ -37,6 +41,10 @@ export function readYaml(path: string, { asText = false } = {}): YamlFile {
     if (parser.stack.length > MAX_DEPTH + 2) refuse(parser.offset, TOO_DEEP)
   }
   tokens.push(...parser.end())
+
+  if (text.startsWith('```')) refuse(0, CODE_FENCE)
+  const pasted = text.search(NO_BREAK_SPACE)
+  if (pasted !== -1) refuse(pasted, 'This line has a no-break space, as text from a web page may. Type a plain space.')
 
   const composer = new Composer({ schema: asText ? 'failsafe' : 'core', merge: true, logLevel: 'error' })
   const [document, second] = composer.compose(tokens, true, text.length)

@@ -18,6 +18,17 @@ describe('a Markdown file', () => {
     expect(read(page, { infer: false })[0]).toBe('a bigint | b string | c string')
   })
 
+  it('reads numbers and dates as they are spelled in other files', () => {
+    const page = '| n | d | s |\n|---|---|---|\n| 1,5 | 03/04/2024 | "2,5" |\n| NULL | | 1,5 |'
+    expect(read(page, { dateFormat: 'dd/MM/yyyy' })).toEqual([
+      'n double | d date | s string',
+      '1.5 | 2024-04-03 | 2,5',
+      'NULL | NULL | 1,5',
+    ])
+    expect(() => read(page)).toThrow('line 3: "03/04/2024" could be 2024-04-03 or 2024-03-04.')
+    expect(() => read('| n: double |\n| 1.5 |', { decimalMark: ',' })).toThrow('line 2: "1.5" is not written with')
+  })
+
   it.each([
     ['Only words.', 't.md: It has no table.'],
     ['| a |\n|---|\n| 1 |\n\n| 2 |', 't.md, line 5: A second table starts here.'],

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { readYaml } from '../../src/files/yaml.js'
 import { file } from './support.js'
 
-const read = (text: string, options = {}) => readYaml(file('t.yaml', text), options)
+const read = (text: string | Buffer, options = {}) => readYaml(file('t.yaml', text), options)
 
 describe('a YAML file', () => {
   it('gives its value and the line of each part', () => {
@@ -29,6 +29,10 @@ describe('a YAML file', () => {
   it.each([
     ['a: 1\na: 2', 't.yaml:2: This is not valid YAML. Map keys must be unique.'],
     ['a: 1\n---\nb: 2', 't.yaml:2: A second YAML document starts here.'],
+    ['```yaml\na: 1\n```', 't.yaml:1: This is a Markdown code fence.'],
+    ['a:\n  - b:\u00a01', 't.yaml:2: This line has a no-break space'],
+    ['a:\n\u00a0\u00a0b: 1', 't.yaml:2: This line has a no-break space'],
+    [Buffer.from('a: \xcf\xf0\xe8\xe2\xe5\xf2', 'latin1'), 'neither UTF-8 nor Windows-1252. Save it as UTF-8.'],
     ['a: &a [*a]', 't.yaml:1: The alias *a needs a whole anchor above it.'],
     [['a0: &a0 x', ...laughs].join('\n'), 'Its aliases stand for more than 100,000 values, which is the limit.'],
     ['['.repeat(100_000), 'It nests more than 32 levels deep, which is the limit.'],

@@ -49,9 +49,9 @@ export function layoutOf(utf8: Buffer, options: ReadOptions, usual: string): Lay
   }
 }
 
-/** Spreadsheets leave rows of bare delimiters under a table. Inside it, such a row is one of nulls. */
+/** Spreadsheets leave rows of bare delimiters under a table, and DOS a Ctrl-Z. Inside it, such a row is of nulls. */
 function withoutLeftovers(body: Buffer, delimiter: string): Buffer {
-  const [lineEnds, bare] = [Buffer.from('\r\n'), Buffer.from(` \t\r\n${delimiter}`)]
+  const [lineEnds, bare] = [Buffer.from('\r\n'), Buffer.from(` \t\r\n\x1a${delimiter}`)]
   let end = body.findLastIndex((byte) => !bare.includes(byte)) + 1
   while (end > 0 && end < body.length && !lineEnds.includes(body[end]!)) end++
   return body.subarray(0, end)

@@ -6,7 +6,7 @@ import type { Spelling } from './spelling.js'
 /** Formats that can be told from the values alone. Nobody writes the month first with dots. */
 const FORMATS = [
   ...['dd/MM/yyyy', 'MM/dd/yyyy', 'dd-MM-yyyy', 'MM-dd-yyyy', 'dd.MM.yyyy'],
-  ...['yyyy-MM-dd', 'yyyy/MM/dd', 'yyyy.MM.dd'],
+  ...['yyyy-MM-dd', 'yyyy/MM/dd', 'yyyy.MM.dd', 'yyyyMMdd'],
   ...['dd MMM yyyy', 'dd-MMM-yyyy', 'MMM dd, yyyy', 'MMM dd yyyy'],
 ]
 
