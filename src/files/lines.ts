@@ -1,26 +1,39 @@
+import { SpecError } from '../errors.js'
 import { Frame } from '../tables/frame.js'
 import { STRING } from '../types/model.js'
 import { placeName } from './header.js'
-import { readText } from './text.js'
+import { MAX_COLUMNS, TOO_WIDE } from './limits.js'
+import { inFile } from './place.js'
+import { checkRoom } from './room.js'
+import { linesIn } from './text.js'
 
 const PADDING = 'n/a'
 
 /** One row for each line, blank ones too. */
 export function linesOf(path: string, encoding?: string): Frame {
-  const lines = readText(path, encoding).split('\n')
+  const lines = inFile(path, () => linesIn(path, encoding))
   if (lines.at(-1) === '') lines.pop()
   return Frame.fromValues([{ name: 'line', type: STRING }], [lines])
 }
 
 /** One row for each line that has words, and as many columns as the longest has words. */
 export function wordsOf(path: string, encoding?: string): Frame {
-  const rows = readText(path, encoding)
-    .split('\n')
-    .flatMap((line) => (line.trim() ? [line.trim().split(/\s+/)] : []))
-  const width = rows.reduce((most, words) => Math.max(most, words.length), 1)
+  const { rows, width } = inFile(path, () => splitWords(linesIn(path, encoding)))
   const schema = Array.from({ length: width }, (_, i) => ({ name: placeName(i), type: STRING }))
   return Frame.fromValues(
     schema,
     schema.map((_, i) => rows.map((words) => words[i] ?? PADDING)),
   )
+}
+
+function splitWords(lines: readonly string[]): { rows: string[][]; width: number } {
+  const rows: string[][] = []
+  let width = 1
+  for (const line of lines) {
+    const words = line.trim().split(/\s+/, MAX_COLUMNS + 1)
+    if (words[0] === '') continue
+    if ((width = Math.max(width, words.length)) > MAX_COLUMNS) throw new SpecError(TOO_WIDE)
+    checkRoom(rows.push(words) * width)
+  }
+  return { rows, width }
 }

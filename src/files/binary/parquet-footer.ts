@@ -23,6 +23,9 @@ export interface Footer {
   arrowSchema: Buffer | undefined
 }
 
+/** The least that a value takes in Polars, for each of Parquet's storage types. */
+const VALUE_BYTES = [1 / 8, 1, 8, 8, 4, 8, 16, 2]
+
 export function readFooter(bytes: Buffer): Footer {
   const end = bytes.length - 8
   if (end < 4 || bytes.toString('latin1', end + 4) !== 'PAR1') {
@@ -33,9 +36,15 @@ export function readFooter(bytes: Buffer): Footer {
   const arrowSchema = pairs.find((pair) => String(pair[1]) === 'ARROW:schema')?.[2] as Buffer | undefined
   return {
     columns: readField(elements.values(), 0).children,
-    unpackedBytes: rowGroups.reduce((sum, group) => sum + (group[2] as number), 0),
+    unpackedBytes: rowGroups.reduce((sum, group) => sum + Math.max(group[2] as number, decodedBytes(group)), 0),
     arrowSchema: arrowSchema && Buffer.from(String(arrowSchema), 'base64'),
   }
+}
+
+/** A few bytes can encode a run of a billion equal values, each of which takes its full width once it is read. */
+function decodedBytes(rowGroup: Struct): number {
+  const chunks = (rowGroup[1] as Struct[]).map((chunk) => (chunk[3] ?? {}) as Record<number, number>)
+  return chunks.reduce((sum, { 1: type = 0, 5: values = 0 }) => sum + values * (VALUE_BYTES[type] ?? 0), 0)
 }
 
 /** The schema is a tree, listed depth first. */

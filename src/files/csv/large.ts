@@ -8,6 +8,7 @@ import { givenTypes } from '../declared.js'
 import { nullWords, type ReadOptions } from '../options.js'
 import type { Texts } from '../readings.js'
 import { namedColumns } from '../named-columns.js'
+import { checkRoom } from '../room.js'
 import { DELIMITERS, type Layout } from './layout.js'
 import { NULL_MARK } from './rows.js'
 import { Scan } from './scan.js'
@@ -30,7 +31,9 @@ export function readInPolars(layout: Layout, options: ReadOptions): Frame | unde
   })
   const rows = scan.run()
   const data = rows && parse(rows, scan.shapes, delimiter, nulls)
-  return data && attempt(() => assemble(data, scan, options))
+  if (!data) return undefined
+  checkRoom(data.height * scan.shapes.filter((shape) => !shape).length)
+  return attempt(() => assemble(data, scan, options))
 }
 
 function parse(rows: Buffer[], shapes: Scan['shapes'], sep: string, nullValues: string[]): DataFrame | undefined {

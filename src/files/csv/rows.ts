@@ -1,4 +1,5 @@
 import type { TextRow } from '../header.js'
+import { MAX_COLUMNS, TOO_WIDE } from '../limits.js'
 import { atLine, countLineEnds } from '../place.js'
 
 export interface Syntax {
@@ -69,7 +70,7 @@ export function* csvRows(text: string, { delimiter, padded }: Syntax, firstLine 
     const cells = [readField()]
     while (text[at] === delimiter) {
       at++
-      cells.push(readField())
+      if (cells.push(readField()) > MAX_COLUMNS) throw atLine(first, TOO_WIDE)
     }
     skip(blank)
     yield { cells, line: first, lastLine: line, start, end: at }

@@ -7,6 +7,7 @@ import { HEADER_REMEDY } from '../header.js'
 import { nullWords, type ReadOptions } from '../options.js'
 import { atLine } from '../place.js'
 import { namedColumns } from '../named-columns.js'
+import { checkRoom, hasRoom } from '../room.js'
 import type { Layout } from './layout.js'
 import { csvRows, type CsvRow } from './rows.js'
 
@@ -17,11 +18,15 @@ export function readInMemory(layout: Layout, options: ReadOptions): Frame {
   const nulls = nullWords(options)
   const texts = names.map((): (string | null)[] => [])
   const lines: number[] = []
+  let count = 0
   for (const row of csvRows(text, layout, layout.bodyLine)) {
     if (row.cells.length !== names.length) throw wrongWidth(row, text, layout, lines.length === 0)
+    // A file that is too large is still searched for a faulty row, which may be all that keeps it from Polars.
+    if (!hasRoom((count += names.length), text.length)) continue
     row.cells.forEach((cell, i) => texts[i]!.push(cell !== null && nulls.includes(cell) ? null : cell))
     lines.push(row.line)
   }
+  checkRoom(count, text.length)
   const columnAt = (i: number, name: string): TextColumn => ({
     name,
     texts: texts[i]!,

@@ -1,4 +1,4 @@
-import { explaining, type SpecError } from '../../errors.js'
+import { explaining, SpecError } from '../../errors.js'
 import { quote, unknownName } from '../../text/words.js'
 import { parseValue } from '../../types/cells.js'
 import { printType } from '../../types/ddl.js'
@@ -6,7 +6,9 @@ import { keyOf } from '../../types/identity.js'
 import { printNested } from '../../types/nested.js'
 import { isNested, namesOf, STRING, type DataType, type Schema, type Value } from '../../types/model.js'
 import { typeColumns, type TypedColumn } from '../columns.js'
+import { MAX_COLUMNS, TOO_WIDE } from '../limits.js'
 import { nullWords, type ReadOptions } from '../options.js'
+import { checkRoom } from '../room.js'
 import { printJson, type Json } from './parse.js'
 
 /** The values at one place in every row, such as `address.city`. A key that is left out gives undefined. */
@@ -28,6 +30,9 @@ const EMPTY_MAP: MapType = { kind: 'map', key: STRING, value: STRING }
 export function keysOf(objects: JsonColumn['cells']): string[] {
   const keys = new Set<string>()
   for (const object of objects) if (object?.kind === 'object') for (const key of object.entries.keys()) keys.add(key)
+  if (keys.size > MAX_COLUMNS) throw new SpecError(TOO_WIDE)
+  // Every key becomes a value in every row.
+  checkRoom(keys.size * objects.length)
   return [...keys]
 }
 

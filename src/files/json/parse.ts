@@ -2,6 +2,7 @@ import { quote } from '../../text/words.js'
 import { MAX_DEPTH } from '../../types/model.js'
 import { TOO_DEEP } from '../limits.js'
 import { atLine, lineAt } from '../place.js'
+import { checkRoom } from '../room.js'
 
 /**
  * A JSON value, and its offset in the text. `JSON.parse` would not do: it rounds numbers, keeps only the last of two
@@ -21,7 +22,7 @@ const STRING_TOKEN = /\\.|["\n]/g
 
 /** Reads the values that follow one another in a text. */
 export function parseJson(text: string): Json[] {
-  let at = 0
+  let [at, count] = [0, 0]
 
   const peek = () => {
     SPACE.lastIndex = at
@@ -62,6 +63,8 @@ export function parseJson(text: string): Json[] {
   }
 
   const readValue = (depth: number): Json => {
+    // A value with its key and its place takes twice what a cell does.
+    checkRoom((count += 2), text.length)
     const [first, start] = [peek(), at]
     if (first === '"') return { kind: 'string', text: readString(), at: start }
     if (first !== '[' && first !== '{') {

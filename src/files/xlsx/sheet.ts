@@ -1,6 +1,7 @@
 import { SpecError } from '../../errors.js'
 import { quote } from '../../text/words.js'
 import type { TextRow } from '../header.js'
+import { checkRoom } from '../room.js'
 import { damaged } from './package.js'
 import { printSerial } from './serials.js'
 import { richTexts, unescapeText, type Sheet, type Workbook } from './workbook.js'
@@ -25,6 +26,7 @@ const MAX_COLUMNS = 16_384
 export function readCells(book: Workbook, sheet: Sheet, nulls: readonly string[]): SheetRow[] {
   const rows: SheetRow[] = []
   let [line, cells, numbers] = [0, [] as (string | null)[], [] as number[]]
+  let width = 0
   let cell: Cell = { column: -1, type: '', style: 0 }
   const inline = richTexts('is', (text) => (cell.stored = text))
 
@@ -66,6 +68,7 @@ export function readCells(book: Workbook, sheet: Sheet, nulls: readonly string[]
         const value = textOf(cell)
         if (!value) return
         if (cell.column >= MAX_COLUMNS) damaged('a cell lies beyond the last column')
+        checkRoom(rows.length * (width = Math.max(width, cell.column + 1)))
         while (cells.length < cell.column) cells.push(null)
         cells[cell.column] = value
       }

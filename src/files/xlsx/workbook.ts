@@ -1,3 +1,4 @@
+import { checkRoom } from '../room.js'
 import { formatKind, type FormatKind } from './serials.js'
 import { damaged, Package, type XmlVisitor } from './package.js'
 
@@ -36,7 +37,7 @@ export function openWorkbook(bytes: Buffer): Workbook {
     if (type === 'sharedStrings')
       zip.walk(
         part,
-        richTexts('si', (text) => book.strings.push(text)),
+        richTexts('si', (text) => checkRoom(book.strings.push(text))),
       )
     if (type === 'styles') book.styles = readStyles(zip, part)
   }
