@@ -22,8 +22,11 @@ const NO_BREAK_SPACE = /^ *(?:-|(?:- +)?[\p{L}\d_.]+:)?\u00a0/mu
 
 type Refuse = (offset: number, problem: string) => never
 
-/** Reads a YAML file within the limits on depth and aliases. `asText` keeps every scalar as it is written. */
-export function readYaml(path: string, { asText = false } = {}): YamlFile {
+/**
+ * Reads a YAML file within the limits on depth and aliases. `asText` keeps every scalar as it is written. `asMaps` gives
+ * mappings as Maps, which keep a key such as `2024` in its place.
+ */
+export function readYaml(path: string, { asText = false, asMaps = false } = {}): YamlFile {
   const { Composer, Lexer, LineCounter, Parser } = yaml()
   const text = readText(path)
   const lines = new LineCounter()
@@ -52,7 +55,7 @@ export function readYaml(path: string, { asText = false } = {}): YamlFile {
   if (error) refuse(error.pos[0], `This is not valid YAML. ${error.message}.`)
   if (second) refuse(second.range[0], 'A second YAML document starts here. Keep one in a file.')
   checkAliases(document!, refuse)
-  return { value: toValue(document!, refuse), placeOf: (keys) => place(offsetOf(document!.contents, keys)) }
+  return { value: toValue(document!, asMaps, refuse), placeOf: (keys) => place(offsetOf(document!.contents, keys)) }
 }
 
 /** Counts what the aliases stand for, without expanding them. */
@@ -77,9 +80,9 @@ function checkAliases(document: Document, refuse: Refuse): void {
   sizeOf(document.contents)
 }
 
-function toValue(document: Document, refuse: Refuse): unknown {
+function toValue(document: Document, mapAsMap: boolean, refuse: Refuse): unknown {
   try {
-    return document.toJS({ maxAliasCount: -1 })
+    return document.toJS({ maxAliasCount: -1, mapAsMap })
   } catch (error) {
     return refuse(0, `This is not valid YAML. ${(error as Error).message}.`)
   }

@@ -6,13 +6,14 @@ export class Mappings {
   readonly #file: ReturnType<typeof readYaml>
 
   constructor(path: string) {
-    this.#file = readYaml(path, { asText: true })
+    this.#file = readYaml(path, { asText: true, asMaps: true })
   }
 
   /** The keys of the mapping at `keys`, which may be absent or empty. `holds` says what belongs there. */
   keysAt(keys: readonly string[], holds: string): string[] {
-    const value = this.#valueAt(keys) || {}
-    if (typeof value === 'object' && !Array.isArray(value)) return Object.keys(value)
+    const value = this.#valueAt(keys) || new Map()
+    const found: unknown[] | undefined = value instanceof Map ? [...value.keys()] : undefined
+    if (found?.every((key) => typeof key === 'string')) return found
     throw this.refuse(keys, `This must hold ${holds}.`)
   }
 
@@ -27,6 +28,9 @@ export class Mappings {
   }
 
   #valueAt(keys: readonly string[]): unknown {
-    return keys.reduce((value, key) => (value as Record<string, unknown> | null)?.[key], this.#file.value)
+    return keys.reduce(
+      (value, key) => (value instanceof Map ? (value.get(key) as unknown) : undefined),
+      this.#file.value,
+    )
   }
 }

@@ -87,6 +87,11 @@ db.later:\n  on: date\n  null: int\ndb.blank:\n  id: int`,
       expect(await rowsOf(lake, 'db.a')).toEqual([[1n, [1, 2], '5']])
     }))
 
+  it('keep the order in which they are declared, also when they are shared', () =>
+    inLake({ 'schema_config.yaml': 'a: &a { b: int, 2024: int }\nt: { <<: *a, 1: date }' }, async (lake) =>
+      expect(await columnsOf(lake, 't')).toBe('b int, 2024 int, 1 date'),
+    ))
+
   it('make an empty table where there is no file, or nothing in it', () =>
     inLake(files, async (lake) => {
       expect(await columnsOf(lake, 'db.later')).toBe('on date, null int')
