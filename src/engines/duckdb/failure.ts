@@ -28,7 +28,7 @@ function withRemedy(reason: string, statement: Statement, { inputs, faults }: Wo
     return `${reason.split('\n')[0]}\nSQL here never downloads anything. JSON, Parquet and ICU are built in.`
   }
   const habit = sparkHabitIn(statement, reason)
-  if (habit !== undefined) return `${reason}\n${habit}`
+  if (habit !== undefined) return `${reason.replace(/\s*Candidate functions:.*/s, '')}\n${habit}`
   const column = missingColumn(reason)
   if (statement.tokens.some(({ kind, value }) => kind === 'name' && value === column)) {
     return `${reason}\nDouble quotes make a name. Text goes in single quotes.`

@@ -1,6 +1,16 @@
 import type { DuckDBStructType, DuckDBType } from '@duckdb/node-api'
 import { SpecError } from '../../errors.js'
-import { BIGINT, BOOLEAN, DATE, DOUBLE, MAX_PRECISION, namesOf, STRING, TIMESTAMP } from '../../types/model.js'
+import {
+  BIGINT,
+  BOOLEAN,
+  DATE,
+  DOUBLE,
+  MAX_DEPTH,
+  MAX_PRECISION,
+  namesOf,
+  STRING,
+  TIMESTAMP,
+} from '../../types/model.js'
 import type { DataType, Field, Schema } from '../../types/model.js'
 import { fieldOf, itemsOf, type Values } from '../../types/values.js'
 import { TypeId } from './api.js'
@@ -34,9 +44,12 @@ export interface Hint {
   zone?: string
 }
 
+type Inner = (type: DuckDBType, values: Values, was?: DataType) => DataType
+
 /** Our type for values that DuckDB gave. */
-export function fromDuckType(type: DuckDBType, values: Values, { type: was, zone }: Hint): DataType {
-  const inner = (type: DuckDBType, values: Values, was?: DataType) => fromDuckType(type, values, { type: was, zone })
+export function fromDuckType(type: DuckDBType, values: Values, { type: was, zone }: Hint, depth = 0): DataType {
+  if (depth > MAX_DEPTH) throw new SpecError(`It nests more than ${MAX_DEPTH} levels deep, which is the limit.`)
+  const inner: Inner = (type, values, was) => fromDuckType(type, values, { type: was, zone }, depth + 1)
   if (was?.kind === 'void' && type.typeId === TypeId.INTEGER && values().every((value) => value === null)) return was
   switch (type.typeId) {
     case TypeId.DECIMAL:
@@ -59,7 +72,7 @@ export function fromDuckType(type: DuckDBType, values: Values, { type: was, zone
     }
     case TypeId.STRUCT:
       if (isFineDuration(type)) return { kind: 'duration' }
-      return { kind: 'struct', fields: fieldsOf(type, values, was?.kind === 'struct' ? was.fields : [], zone) }
+      return { kind: 'struct', fields: fieldsOf(type, values, was?.kind === 'struct' ? was.fields : [], inner) }
     default:
       return SIMPLE.get(type.typeId) ?? refuseType(type)
   }
@@ -74,12 +87,12 @@ export function bySqlName(fields: Schema): Map<string, Field> {
   return new Map(sqlNames(namesOf(fields)).map((name, i) => [name, fields[i]!]))
 }
 
-function fieldsOf(type: DuckDBStructType, values: Values, known: Schema, zone: string | undefined): Schema {
+function fieldsOf(type: DuckDBStructType, values: Values, known: Schema, inner: Inner): Schema {
   const fields = bySqlName(known)
   return type.entryNames.map((name, i) => ({
     // The fields of `row(1, 2)` have no names. Spark gives them these.
     name: fields.get(name)?.name ?? (name || `col${i + 1}`),
-    type: fromDuckType(type.entryTypes[i]!, fieldOf(values, i), { type: fields.get(name)?.type, zone }),
+    type: inner(type.entryTypes[i]!, fieldOf(values, i), fields.get(name)?.type),
   }))
 }
 

@@ -153,6 +153,12 @@ describe("DuckDB's own types", () => {
     }
   })
 
+  it('nests as deep as a table may, and no deeper', async () => {
+    const nested = (depth: number) => new Database().run(`select ${'['.repeat(depth)}1${']'.repeat(depth)} as a`)
+    expect((await nested(32)).rows()).toHaveLength(1)
+    await expect(nested(33)).rejects.toThrow('more than 32 levels')
+  })
+
   it('refuses two columns of one name', () =>
     expect(new Database().run('select 1 as a, 2 as a')).rejects.toThrow('There are two columns "a" in the result'))
 })
