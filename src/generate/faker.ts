@@ -4,7 +4,7 @@ import { dirname } from 'node:path'
 import type { Faker } from '@faker-js/faker'
 import { SpecError } from '../errors.js'
 import { lazyPackage, once } from '../lazy.js'
-import { nearest, quote } from '../text/words.js'
+import { grouped, nearest, quote } from '../text/words.js'
 import { parseValue } from '../types/cells.js'
 import { TIMESTAMP } from '../types/model.js'
 import type { GeneratorContext, ValueGenerator } from './generators.js'
@@ -17,6 +17,8 @@ type Methods = Record<string, (...values: unknown[]) => unknown>
 const TODAY = '2025-01-01T00:00:00Z'
 /** The options in which Faker takes a date. */
 const MOMENTS = ['from', 'to', 'refDate']
+/** For one value. A length of a billion, or a loop that waits for a value that never comes, would not end. */
+const MOST_NUMBERS = 1_000_000
 const EXAMPLE = 'faker number.int {"min": 1, "max": 6}'
 
 const locales = once(() => {
@@ -27,7 +29,13 @@ const fakers = new Map<string, Faker>()
 
 /** What every Faker draws from. Generators are synchronous, so it stays put while one runs. */
 let chance: Chance = { next: () => 0 }
-const random = () => chance.next()
+/** How many more numbers the value that is being made may take. */
+let allowance = 0
+
+function random(): number {
+  if (allowance-- > 0) return chance.next()
+  throw new Error(`one value took over ${grouped(MOST_NUMBERS)} random numbers. Ask for a shorter one.`)
+}
 
 /** Faker's name for a locale such as `de-ch`. */
 export function readLocale(text: string): string {
@@ -50,6 +58,7 @@ export function withFaker(generator: ValueGenerator, locale = 'en'): (from: Chan
   }
   return (from) => {
     chance = from
+    allowance = MOST_NUMBERS
     return generator(context)
   }
 }
@@ -67,12 +76,21 @@ export function readFakerCall(text: string): ValueGenerator {
   const values = readArguments(rest.replace(/^\((.*)\)$/s, '$1'), module !== 'helpers')
   return ({ faker }) => {
     try {
-      return (faker[module] as unknown as Methods)[method]!(...values)
+      const made = (faker[module] as unknown as Methods)[method]!(...values)
+      return path === 'helpers.fake' ? withoutLocalTime(made as string) : made
     } catch (error) {
       if (!(error instanceof TypeError)) throw error
       throw new SpecError(`Faker's ${path} needs other arguments. See Faker's manual, and write them like: ${EXAMPLE}`)
     }
   }
+}
+
+function withoutLocalTime(text: string): string {
+  if (!/\d GMT[+-]\d{4} \(/.test(text)) return text
+  const remedy = 'Give the date a column of its own, or write a generator with defineGenerator().'
+  throw new SpecError(
+    `Faker's helpers.fake prints dates in the machine's zone, so no seed would replay them. ${remedy}`,
+  )
 }
 
 function readArguments(text: string, takesDates: boolean): unknown[] {

@@ -2,7 +2,7 @@ import { AfterAll, AfterStep, BeforeAll, BeforeStep, defineStep, type ITestStepH
 import { endRun } from '../cleanup.js'
 import { Mismatch } from '../errors.js'
 import { scenarioOf, useWorldParameters } from '../world/frames-of.js'
-import { withSeed } from '../world/properties/replay.js'
+import { addSeed, withSeed } from '../world/properties/replay.js'
 import type { Scenario } from '../world/scenario.js'
 import type { Shown } from '../world/show.js'
 import { StepArgument } from './argument.js'
@@ -31,7 +31,6 @@ BeforeStep(function (this: object, step) {
 
 AfterStep(function (this: object, step) {
   const scenario = scenarioOf(this)
-  const isOurs = scenario.running?.isOurs
   scenario.running = undefined
   if (String(step.result.status) === 'PASSED') {
     try {
@@ -39,9 +38,8 @@ AfterStep(function (this: object, step) {
     } catch (error) {
       throw presentError(error, () => new StepArgument(step).place())
     }
-  } else if (!isOurs && scenario.seed !== undefined) {
-    // The message of a user's own step is out of reach.
-    scenario.log.warn('properties', `${scenario.name}: a step failed with the seed ${scenario.seed}.`)
+  } else if (String(step.result.status) === 'FAILED' && scenario.seed !== undefined) {
+    addSeed(step.result, scenario.seed)
   }
 })
 

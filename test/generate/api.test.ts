@@ -1,5 +1,8 @@
+import fc from 'fast-check'
 import { afterEach, describe, expect, it, vi } from 'vitest'
+import { attempt } from '../../src/errors.js'
 import { defineGenerator, frame, generateFrames, pl, schemaOf, toRows, toTable } from '../../src/index.js'
+import { parsePattern, wholeValueRegExp } from '../../src/quality/pattern.js'
 
 const one = (column, options = {}) =>
   [...generateFrames({ columns: [{ column: 'a', ...column }], count: 1, rows: 200, ...options })][0]
@@ -132,7 +135,7 @@ describe('values', () => {
     String.raw`\w+@\w+\.com`,
   ])('matches %s', (pattern) => {
     const whole = new RegExp(`^(?:${pattern})$`, 'u')
-    const values = valuesOf({ type: 'string', values: `matches ${pattern}` })
+    const values = valuesOf({ type: 'string', values: `matches ${pattern}` }, { rows: 10 })
     expect(values.filter((value) => !whole.test(value) || /\p{Cc}/u.test(value))).toEqual([])
     expect(new Set(values).size).toBeGreaterThan(20)
   })
@@ -202,6 +205,37 @@ describe('Faker', () => {
     ['array<double>', 'location.nearbyGPSCoordinate', /^\[.+,.+\]$/],
   ])('fills a %s from %s', (type, call, pattern) => {
     expect(JSON.stringify(valuesOf({ type, values: `faker ${call}` })[0])).toMatch(pattern)
+  })
+
+  it.each([
+    ['helpers.fake "since {{date.past}}"', "prints dates in the machine's zone"],
+    ['string.alpha 1e9', 'one value took over 1,000,000 random numbers'],
+  ])('refuses %s', (call, message) => {
+    expect(() => valuesOf({ type: 'string', values: `faker ${call}` })).toThrow(message)
+  })
+})
+
+describe('matches', () => {
+  it('makes text for a pattern that JavaScript would take years to test', () => {
+    for (const text of valuesOf({ type: 'string', values: 'matches (a*)*a{50}' })) expect(text).toMatch(/^a{50,}$/)
+  })
+
+  it('gives only text that matches, whatever the pattern', () => {
+    const atoms = ['a', '.', 'é', '😀', '[^a]', '[a-c😀]', '[\\W\\d]', '\\S', '\\s', '\\.', '\\u00e9', '(a|b)']
+    const piece = fc.oneof(
+      fc.constantFrom('^', '$', '|'),
+      fc.tuple(fc.constantFrom(...atoms), fc.constantFrom('', '?', '*', '+?', '{2}', '{0,2}')).map((it) => it.join('')),
+    )
+    let met = 0
+    const property = fc.property(fc.array(piece, { minLength: 1, maxLength: 4 }), (pieces) => {
+      const pattern = pieces.join('')
+      const texts = attempt(() => valuesOf({ type: 'string', values: `matches ${pattern}` }, { rows: 10 })) ?? []
+      met += Number(texts.length > 0)
+      const regexp = wholeValueRegExp(parsePattern(pattern))
+      expect(texts.filter((text) => !regexp.test(text as string))).toEqual([])
+    })
+    fc.assert(property, { seed: 1, numRuns: 100 })
+    expect(met).toBeGreaterThan(50)
   })
 })
 

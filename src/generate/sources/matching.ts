@@ -20,13 +20,16 @@ const TOKEN = /\[[^\]]*\]|\\[pPu]\{[^}]*\}|\\.|\{(\d+)(?:,(\d*))?\}|./gsu
 export function matching(pattern: Pattern): Source {
   const arbitrary = arbitraryFor(pattern)
   const regexp = wholeValueRegExp(pattern)
+  // Only an anchor in the middle can spoil a text that was built from the pattern, and a test may backtrack for ever.
+  const isAnchored = /.\^|\$./su.test(pattern.source.replace(CLASS, 'x'))
+  const matches = (text: string) => !isAnchored || regexp.test(text)
   const contexts = new Map<string, unknown>()
 
   function draw(random: Random): string {
     const bits = { next: () => random.int32(), clone: () => bits, jump() {}, getState: () => [] }
     for (let tries = 0; tries < TRIES; tries++) {
       const { value, context } = arbitrary.generate(new (fastCheck().Random)(bits), undefined)
-      if (!regexp.test(value) || /\p{Surrogate}/u.test(value)) continue
+      if (!matches(value) || /\p{Surrogate}/u.test(value)) continue
       if (contexts.size < REMEMBERED) contexts.set(value, context)
       return value
     }
@@ -41,7 +44,7 @@ export function matching(pattern: Pattern): Source {
       // Any other text can only be given up for one that fast-check knows.
       if (!contexts.has(value as string) && (value === '' || !(await accept((value = plain))))) return
       const start = { value: value as string, context: contexts.get(value as string) }
-      const end = await shrinkWith(arbitrary, start, async (text) => regexp.test(text) && accept(text))
+      const end = await shrinkWith(arbitrary, start, async (text) => matches(text) && accept(text))
       contexts.set(end.value, end.context)
     },
   }

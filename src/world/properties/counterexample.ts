@@ -18,6 +18,7 @@ export const OUT_OF_TIME = 'Shrinking ran out of time. To give it longer, raise 
 export const FLAKY =
   'The same input passed when it was tried again, so the code depends on something besides its tables: ' +
   'chance, the clock, an order that is not guaranteed, or what an earlier case left behind.'
+const NOT_PASTED = `It is not given as steps, since it has over ${PASTED_ROWS} rows or a control character.`
 const OUTPUTS_SHOWN = 3
 const CONTROL = /(?![\n\t])\p{Cc}/gu
 
@@ -54,7 +55,7 @@ export function describeCounterexample({ seed, cases, counterexample }: Required
     ...(flaky ? [FLAKY] : []),
     ...(given
       ? [`${input}. For a regression scenario, paste it in place of "any table":`, indent(given)]
-      : inputs.flatMap((table) => [`${input}, in ${table.title}:`, preview(table)])),
+      : inputs.flatMap((table) => [`${input}, in ${table.title}:`, preview(table)]).concat(NOT_PASTED)),
     ...shown.flatMap(([title, text]) => (reason.includes(text) ? [] : [`What came out, as ${title}:`, text])),
     'Why the step failed:',
     indent(reason),

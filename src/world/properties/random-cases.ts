@@ -54,7 +54,10 @@ export class RandomCases implements Cases {
     if (hasEffects(step)) withEffects(this)
     this.#trials.steps.push(step)
     await this.#run()
-    if (this.isProperty && keyword !== 'Given') this.scenario.findings.push(this.#finding)
+    if (!this.isProperty || keyword === 'Given') return
+    const { name, seed, findings, log } = this.scenario
+    findings.push(this.#finding)
+    log.debug('properties', `${name}: a step passed on ${plural(this.#trials.count, 'case')}, with the seed ${seed}`)
   }
 
   edit(change: (state: Case) => Case): void {

@@ -13,7 +13,7 @@ export function withSeed(thrown: unknown, seed: number | undefined): unknown {
   return Object.assign(new Error(message), error, { name: error.name, message, stack })
 }
 
-/** Adds the seed to what Cucumber is about to report, for a step whose error never passed through our hands. */
+/** Adds the seed to a result that lacks it. The error of a user's own step never passes through our hands. */
 export function addSeed(result: { message?: string; exception?: { message?: string } }, seed: number): void {
   for (const holder of [result, result.exception]) {
     if (holder?.message?.includes(howToReplay(seed)) === false) holder.message += `\n\n${howToReplay(seed)}`

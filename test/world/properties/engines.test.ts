@@ -68,6 +68,14 @@ describeScenarios('properties of SQL and checks', { env: { FRAMES_CASES: '8' } }
     'a tolerance that fits only the result',
     `${ANY}${sql('SELECT * FROM t')}${SPLIT}${sql("SELECT TIMESTAMP '2024-01-01' AS at FROM u")}${ORDER}, within 5 seconds`,
   )
+  const SAVE = (path: string) => `When I save the table "t" to "${path}"\n`
+  passes('a file that each case saves', `${ANY}${SAVE('a.csv')}Then the table "t" equals the file "a.csv"`)
+  fails(
+    'a file that each case saves and reads',
+    `${ANY}${SAVE('b.csv')}Given the table "u" from "b.csv"\nThen the table "u" has at most 19 rows`,
+    'fails on case 2 of 8',
+    'The table "u" has 20 rows',
+  )
   fails(
     'a check',
     `${ANY}Then the table "t" passes the checks:\n| column | check |\n| v | is less than 18 |`,

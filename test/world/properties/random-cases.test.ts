@@ -150,6 +150,7 @@ To replay it, set FRAMES_SEED=7 or add the step: Given the seed is 7`),
     'a long input is cut',
     `${list('any table "t" of 150 rows', 'a | int | | ')}Then the table "t" is empty`,
     '140 more rows',
+    'It is not given as steps',
   )
 
   passes(
@@ -230,6 +231,12 @@ To replay it, set FRAMES_SEED=7 or add the step: Given the seed is 7`),
   passes('a seed from the name', `${SAMPLE}Then "t" is kept as "three"`)
   fails('a seed after a look', `${SAMPLE}Then "t" is kept as "four"\nGiven the seed is 3`, 'too late')
   fails('the seed of a failing sample', `Given the seed is 9\n${SAMPLE}Then the table "t" is empty`, 'FRAMES_SEED=9')
+  fails(
+    'the seed beside a failing step of the user',
+    `Given the seed is 9\n${SAMPLE}Then I see 1 rows in "t"`,
+    /5 == 1\s+To replay it, set FRAMES_SEED=9 /,
+    (_, { printed }) => expect(printed.match(/FRAMES_SEED=9/g)).toHaveLength(1),
+  )
   fails('the seed beside an error of the user', `${SAMPLE}${ran('two bugs')}`, /^too long: 5\n\nTo replay it/)
   fails(
     'a pasted input pins the seed of a sample',
