@@ -5,32 +5,35 @@ import { canonical, Case, RESULT, type Run, type TableRef } from '../world/case.
 import { note, type Exhibit } from './exhibit.js'
 import { indexName, recordRun } from './names.js'
 import type { StepRecord, TableRecord } from './records.js'
-import { sampleTable } from './sample.js'
+import type { Sampler } from './sampler.js'
 
 type Changes = Pick<StepRecord, 'exhibits' | 'tables' | 'runs'>
+type Pending = () => Exhibit | Promise<Exhibit>
 
 /** Follows the tables of one scenario, and tells what each step did to them. */
 export class ChangeTracker {
   #before = Case.EMPTY
-  #found!: Changes
+  #found!: Omit<Changes, 'exhibits'>
+  #exhibits: Pending[] = []
   readonly #seen = new WeakSet<Table>()
 
-  constructor(private readonly limit: number) {}
+  constructor(private readonly sampler: Sampler) {}
 
   /**
    * `used` are the tables that the step is known to have read, and `written` is the one that stands under it. A lazy
    * table is touched only once something else has loaded it.
    */
-  advance(state: Case, used: readonly TableRef[], written?: TableRef): Changes {
+  async advance(state: Case, used: readonly TableRef[], written?: TableRef): Promise<Changes> {
     const { sources, runs } = state.contents
     const newRuns = runs.slice(this.#before.contents.runs.length)
     const outputs = new Set(newRuns.flatMap(({ writes }) => writes))
     const given = [...sources].filter(([ref, source]) => source !== this.#before.source(ref) && !outputs.has(ref))
     const offered = given.flatMap(([ref, source]) => (source.lazy && ref !== RESULT ? ref : []))
     this.#before = state
-    this.#found = { exhibits: [], tables: [], runs: newRuns.flatMap(recordRun) }
+    this.#exhibits = []
+    this.#found = { tables: [], runs: newRuns.flatMap(recordRun) }
 
-    if (offered.length > 0) this.#show(note(`${plural(offered.length, 'table')}: ${listNames(offered)}.`))
+    if (offered.length > 0) this.#show(() => note(`${plural(offered.length, 'table')}: ${listNames(offered)}.`))
     for (const [ref, source] of given)
       if (!source.lazy) this.#input(state, ref, ref !== (written && canonical(written)))
     for (const run of newRuns) this.#run(run)
@@ -38,13 +41,16 @@ export class ChangeTracker {
     // A named result is one table under two refs.
     const named = state.lastRun?.output === undefined ? outputs : [...outputs].filter((ref) => ref !== RESULT)
     for (const ref of named) if (state.source(ref)) this.#output(state, ref)
-    return this.#found
+
+    const exhibits: Exhibit[] = []
+    for (const make of this.#exhibits) exhibits.push(await make())
+    return { ...this.#found, exhibits }
   }
 
   #run({ before, reads, sql, name }: Run): void {
     for (const ref of reads) if (before.source(ref)?.lazy) this.#input(before, ref)
     if (sql !== undefined && name !== undefined)
-      this.#show({ kind: 'text', caption: 'SQL', language: 'sql', text: sql })
+      this.#show(() => ({ kind: 'text', caption: 'SQL', language: 'sql', text: sql }))
   }
 
   #input(state: Case, ref: TableRef, withSample = true): void {
@@ -52,12 +58,12 @@ export class ChangeTracker {
     if (state.source(ref)?.lazy && this.#seen.has(table)) return
     this.#seen.add(table)
     const { name, origin } = this.#index(state, ref)
-    if (withSample) this.#show(sampleTable(table, this.limit, name, `from ${origin}`))
+    if (withSample) this.#show(() => this.sampler.sample(table, name, `from ${origin}`))
   }
 
   #output(state: Case, ref: TableRef): void {
     const { name } = this.#index(state, ref, state.lastRun?.name ?? 'SQL')
-    this.#show(sampleTable(state.table(ref), this.limit, 'Actual output', ref === RESULT ? undefined : name))
+    this.#show(() => this.sampler.sample(state.table(ref), 'Actual output', ref === RESULT ? undefined : name))
   }
 
   #index(state: Case, ref: TableRef, origin = state.source(ref)!.origin): TableRecord {
@@ -66,7 +72,7 @@ export class ChangeTracker {
     return record
   }
 
-  #show(exhibit: Exhibit): void {
-    this.#found.exhibits.push(exhibit)
+  #show(make: Pending): void {
+    this.#exhibits.push(make)
   }
 }

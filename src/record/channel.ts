@@ -11,7 +11,7 @@ export function openChannel(): { folder: string; close: () => void } {
   const folder = mkdtempSync(join(tmpdir(), 'cucumber-frames-report-'))
   const close = () => {
     delete process.env[VARIABLE]
-    rmSync(folder, { recursive: true, force: true })
+    discard(folder)
   }
   process.env[VARIABLE] = folder
   return { folder, close }
@@ -35,7 +35,7 @@ export function take<T>(folder: string, topic: string): T[] {
   const path = join(folder, topic)
   if (!existsSync(path)) return []
   const whole = readFileSync(path, 'utf8').split('\n').slice(0, -1)
-  rmSync(path)
+  discard(path)
   return whole.map((line) => JSON.parse(line) as T)
 }
 
@@ -45,4 +45,12 @@ export function workerTopic(workerId: string | undefined): string {
 
 export function workerTopics(folder: string): string[] {
   return readdirSync(folder).filter((topic) => topic.startsWith(workerTopic('')))
+}
+
+function discard(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true, maxRetries: 3 })
+  } catch {
+    // On Windows a virus scanner may hold a file, which must not cost the report.
+  }
 }

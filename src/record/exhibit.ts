@@ -50,7 +50,8 @@ export interface NoteExhibit {
 
 export interface CheckOutcome {
   title: string
-  status: 'passed' | 'failed' | 'warning'
+  /** A check is `diverting` when a split sets rows aside by it. */
+  status: 'passed' | 'failed' | 'warning' | 'diverting'
   summary: string
   /** The percentage of rows that pass, for a check of rows. */
   rate?: number

@@ -1,3 +1,4 @@
+import type { ChecksFinding } from '../quality/result.js'
 import { canonical, RESULT, type Case, type Run, type TableRef } from '../world/case.js'
 import type { RunRecord } from './records.js'
 
@@ -18,4 +19,11 @@ export function recordRun(run: Run): RunRecord[] {
       writes: run.writes.map((ref) => indexName(ref, { lastRun: run })),
     },
   ]
+}
+
+/** A split is no run, but data flows through it all the same. */
+export function recordSplit(input: TableRef, split: NonNullable<ChecksFinding['split']>, state: Case): RunRecord {
+  const read = indexName(input, state)
+  const writes = [split.valid, split.invalid].map(({ name }) => indexName(name, state))
+  return { name: `split of ${read}`, reads: [read], writes }
 }

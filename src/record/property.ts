@@ -4,8 +4,8 @@ import { note, type Exhibit } from './exhibit.js'
 import { withinLimit } from './privacy.js'
 import { sampleRows } from './sample.js'
 
-export function exhibitProperty({ seed, cases, counterexample }: PropertyFinding, limit: number): Exhibit[] {
-  if (!counterexample) return [note(`Tried on ${plural(cases, 'case')}, with seed ${seed}.`)]
+export function exhibitCounterexample({ seed, cases, counterexample }: PropertyFinding, limit: number): Exhibit[] {
+  if (!counterexample) return []
   const { minimal, inputs, outputs } = counterexample
   const failed = `Failed on case ${grouped(counterexample.case)} of ${grouped(cases)}, with seed ${seed}.`
   const shrunk = minimal ? 'This is the simplest failing input found.' : 'Time ran out while simplifying the input.'

@@ -1,15 +1,17 @@
 import { atRunEnd } from '../cleanup.js'
 import { messageOf } from '../errors.js'
 import { columnsOf, type Column } from '../tables/print.js'
-import type { Case, TableRef } from '../world/case.js'
+import { sentenceRef, type Case, type TableRef } from '../world/case.js'
 import type { Scenario } from '../world/scenario.js'
 import { transformations } from '../world/transformations.js'
 import { ChangeTracker } from './changes.js'
 import { send, workerTopic } from './channel.js'
 import { note } from './exhibit.js'
-import { hasCounterexample, recordFindings } from './findings.js'
+import { byKind, recordFindings } from './findings.js'
+import { recordSplit } from './names.js'
 import { rowsAllowed, secretsIn } from './privacy.js'
 import type { StepRecord, WorkerRecord } from './records.js'
+import { Sampler } from './sampler.js'
 
 /** A step that has just run. */
 export interface FinishedStep {
@@ -41,10 +43,10 @@ export class Recorder {
   }
 
   /** Never throws: the report must not decide how a scenario ends. */
-  afterStep(scenario: Scenario, step: FinishedStep): void {
+  async afterStep(scenario: Scenario, step: FinishedStep): Promise<void> {
     let record: StepRecord
     try {
-      record = this.#record(scenario, step)
+      record = await this.#record(scenario, step)
     } catch (error) {
       const reason = this.#limit > 0 ? ` ${messageOf(error)}` : ''
       record = {
@@ -57,20 +59,31 @@ export class Recorder {
     send(this.#folder, step.attemptId, record)
   }
 
-  #record(scenario: Scenario, { id, failed, holds, named }: FinishedStep): StepRecord {
-    const found = recordFindings(scenario.findings, this.#limit)
+  async #record(scenario: Scenario, { id, failed, holds, named }: FinishedStep): Promise<StepRecord> {
+    const findings = byKind(scenario.findings)
+    const { property = [], shown = [], checks = [] } = findings
+    const found = { id, seed: scenario.seed, cases: property[0]?.cases, ...recordFindings(findings, this.#limit) }
     // The state is then that of the counterexample, which has its own exhibits.
-    if (scenario.findings.some(hasCounterexample)) return { id, ...found, tables: [], runs: [] }
+    if (property.some(({ counterexample }) => counterexample)) return { ...found, tables: [], runs: [] }
 
     const state = scenario.cases.sample
     const used = failed && !found.explained ? [] : named
     const written = holds === 'rows' || holds === 'sideways rows' ? used[0] : undefined
-    if (!this.#trackers.has(scenario)) this.#trackers.set(scenario, new ChangeTracker(this.#limit))
+    const sampler = new Sampler(scenario, this.#limit)
+    if (!this.#trackers.has(scenario)) this.#trackers.set(scenario, new ChangeTracker(sampler))
     // `I show` has its own sample.
-    const isShow = scenario.findings.some(({ kind }) => kind === 'shown')
-    const changes = this.#trackers.get(scenario)!.advance(state, isShow ? [] : used, written)
-    const types = typesOf(state, holds, written)
-    return { id, types, ...changes, ...found, exhibits: [...changes.exhibits, ...found.exhibits] }
+    const { exhibits, tables, runs } = await this.#trackers.get(scenario)!.advance(state, shown[0] ? [] : used, written)
+    const samples = await Promise.all(shown.map(({ table, ref }) => sampler.shown(table, sentenceRef(ref))))
+    const split = checks[0]?.split
+    return {
+      ...found,
+      types: typesOf(state, holds, written),
+      // The tables of a split follow from its checks. Any others are what a finding is about.
+      exhibits: split ? [...found.exhibits, ...exhibits] : [...exhibits, ...samples, ...found.exhibits],
+      echoes: shown.map(({ text }) => text),
+      tables,
+      runs: split && named[0] !== undefined ? [recordSplit(named[0], split, state)] : runs,
+    }
   }
 }
 

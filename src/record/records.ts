@@ -27,6 +27,10 @@ export interface StepRecord {
   id: string
   /** The types that the table written under the step takes where it gives none. */
   types?: Column[]
+  /** That of the scenario's random tables. */
+  seed?: number
+  /** How many cases of a property the step was tried on. */
+  cases?: number
   exhibits: Exhibit[]
   /** Whether the exhibits show why the step failed, so that its message need only open them. */
   explained?: boolean

@@ -1,33 +1,16 @@
-import { Frame } from '../tables/frame.js'
-import { cellsOf, columnsOf, type Column } from '../tables/print.js'
-import type { Table } from '../tables/table.js'
+import type { Column } from '../tables/print.js'
 import { clip } from '../text/layout.js'
 import { plural } from '../text/words.js'
 import type { Cell, TableExhibit } from './exhibit.js'
 
 export const CELL_WIDTH = 200
-const COLUMNS_SHOWN = 100
+export const COLUMNS_SHOWN = 100
 
 /** The first rows of a table of `height` rows, with cells as they are printed. */
 export interface Rows {
   columns: Column[]
   rows: { row?: number; cells: string[] }[]
   height: number
-}
-
-/** A table's columns and first rows. One that is not local gives only its columns, since rows would cost a job. */
-export function sampleTable(table: Table, limit: number, caption: string, about?: string): TableExhibit {
-  const columns = columnsOf(table)
-  const detail = (size: string) => (about === undefined ? size : `${about}, ${size}`)
-  if (!(table instanceof Frame)) return sampleRows({ columns, rows: [], height: 0 }, 0, caption, detail('not fetched'))
-  const rows = limit === 0 ? [] : cellsOf(table.select(table.names.slice(0, COLUMNS_SHOWN)).head(limit))
-  const { height } = table
-  return sampleRows(
-    { columns, rows: rows.map((cells) => ({ cells })), height },
-    limit,
-    caption,
-    detail(plural(height, 'row')),
-  )
 }
 
 export function sampleRows(

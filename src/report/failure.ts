@@ -4,7 +4,9 @@ import { stripVTControlCharacters } from 'node:util'
 import type { TestStepResult } from '@cucumber/messages'
 import { note, type Exhibit } from '../record/exhibit.js'
 import { withinLimit } from '../record/privacy.js'
+import { clip } from '../text/layout.js'
 
+const REASON_WIDTH = 160
 /** Our errors, whose messages say all there is to say. */
 const PLAIN_ERROR = /^(?:Mismatch|SpecError|JobError|FramesError): /
 
@@ -27,6 +29,12 @@ export function exhibitFailure(
   return explained
     ? [[], [{ kind: 'text', caption: 'Full message', text, folded: true }]]
     : [[{ kind: 'text', text, isError: true }], []]
+}
+
+/** The first line of a failure's message. */
+export function reasonOf(result: TestStepResult | undefined, rows: number): string | undefined {
+  if (rows === 0 || String(result?.status) !== 'FAILED') return undefined
+  return clip(messageOf(result!).trimStart().split('\n', 1)[0]!.replace(/:$/, '.'), REASON_WIDTH) || undefined
 }
 
 function messageOf({ message = '', exception }: TestStepResult): string {

@@ -44,6 +44,10 @@ export interface Scenario extends Titled {
   status: Status
   /** What a reader should know even if it passed. */
   flags: Flag[]
+  /** That of its random tables. */
+  seed?: number
+  /** How many it has, if it is a property. */
+  cases?: number
   milliseconds: number
   steps: Step[]
   earlierAttempts: Exhibit[]
@@ -57,6 +61,8 @@ export interface Step {
   keyword: string
   text: string
   status: Status
+  /** The first line of the message, if it failed and messages are shown. */
+  reason?: string
   exhibits: Exhibit[]
 }
 

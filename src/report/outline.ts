@@ -75,6 +75,7 @@ export class Outline {
   #outcome(planned: Planned): Omit<Scenario, keyof Titled> {
     const last = planned.attempts.at(-1)
     const results = [...(last?.results.values() ?? [])]
+    const records = [...(last?.records.values() ?? [])]
     const steps = stepsOf(planned, last, this.#context)
     const earlierAttempts = planned.attempts
       .slice(0, -1)
@@ -85,19 +86,23 @@ export class Outline {
     return {
       status: last?.finished ? worstOf(results.map((result) => ({ status: statusOf(result) }))) : 'unfinished',
       flags,
+      seed: records.findLast(({ seed }) => seed !== undefined)?.seed,
+      cases: records.findLast(({ cases }) => cases)?.cases,
       milliseconds: results.reduce((sum, { duration }) => sum + toMilliseconds(duration), 0),
-      steps: steps.filter(([id, step]) => id === undefined || !this.#isInBackground(id, step)).map(([, step]) => step),
+      steps: steps.flatMap(([id, step]) => (id === undefined ? step : this.#beyondBackground(id, step))),
       earlierAttempts,
     }
   }
 
   /** A background is shown once. A scenario repeats a step of it only where that went wrong or came out otherwise. */
-  #isInBackground(id: string, step: Step): boolean {
-    if (!this.#backgroundSteps.has(id)) return false
+  #beyondBackground(id: string, step: Step): Step[] {
+    if (!this.#backgroundSteps.has(id)) return [step]
     const shown = this.#backgroundSteps.get(id)
     if (!shown || (shown.status !== 'passed' && step.status === 'passed')) this.#backgroundSteps.set(id, step)
-    if (needsAttention(step)) return false
-    return step.status === 'skipped' || isDeepStrictEqual(step.exhibits, this.#backgroundSteps.get(id)!.exhibits)
+    if (needsAttention(step)) return [step]
+    const common = this.#backgroundSteps.get(id)!.exhibits
+    const exhibits = step.exhibits.filter((exhibit, i) => !isDeepStrictEqual(exhibit, common[i]))
+    return step.status === 'skipped' || exhibits.length === 0 ? [] : [{ ...step, exhibits }]
   }
 
   #title({ keyword, name, description, tags, location }: Written, idParts: string[]): Titled {

@@ -54,8 +54,10 @@ export class RunLog {
   /** What the workers said of themselves. In a dry run there are none, and this process speaks for them. */
   workers(): WorkerRecord {
     for (const topic of workerTopics(this.folder)) this.#hear(topic)
+    // A hook that fails ahead of ours leaves the settings unknown, and with them what its message may not show.
+    const hookFailed = this.hookResults.some(({ status }) => String(status) === 'FAILED')
     return {
-      rows: this.#workers[0]?.rows ?? rowsAllowed(),
+      rows: this.#workers[0]?.rows ?? (hookFailed ? 0 : rowsAllowed()),
       secrets: [...secretsIn(), ...this.#workers.flatMap(({ secrets }) => secrets)],
       transformations: [...transformations.names, ...this.#workers.flatMap((worker) => worker.transformations)],
     }

@@ -1,7 +1,7 @@
 import type { Duration, Hook, TestStep } from '@cucumber/messages'
 import { note, type Exhibit } from '../record/exhibit.js'
 import { exhibitAttachment } from './attachments.js'
-import { exhibitFailure } from './failure.js'
+import { exhibitFailure, reasonOf } from './failure.js'
 import { STATUSES, type Status, type Step } from './model.js'
 import type { Attempt, Planned } from './run-log.js'
 import { exhibitArgument } from './written-table.js'
@@ -21,19 +21,18 @@ export function stepsOf(
   context: StepContext,
 ): [string | undefined, Step][] {
   return testSteps.flatMap<[string | undefined, Step]>((testStep) => {
-    const { status, exhibits } = outcomeOf(testStep, attempt, context.rows)
+    const { status, reason, exhibits } = outcomeOf(testStep, attempt, context.rows)
     const step = pickle.steps.find(({ id }) => id === testStep.pickleStepId)
     if (step) {
       const id = step.astNodeIds[0]!
       const argument = exhibitArgument(step, attempt?.records.get(testStep.id)?.types)
-      return [
-        [id, { keyword: context.keywords.get(id)!, text: step.text, status, exhibits: [...argument, ...exhibits] }],
-      ]
+      const keyword = context.keywords.get(id)!
+      return [[id, { keyword, text: step.text, status, reason, exhibits: [...argument, ...exhibits] }]]
     }
     const { name = 'hook', type } = context.hooks.get(testStep.hookId!) ?? {}
     const keyword = type?.startsWith('AFTER') ? 'After ' : 'Before '
     const isQuiet = exhibits.length === 0 && ['passed', 'skipped', 'unfinished'].includes(status)
-    return isQuiet ? [] : [[undefined, { keyword, text: name, status, exhibits }]]
+    return isQuiet ? [] : [[undefined, { keyword, text: name, status, reason, exhibits }]]
   })
 }
 
@@ -53,16 +52,12 @@ export function toMilliseconds({ seconds, nanos }: Duration): number {
   return seconds * 1e3 + nanos / 1e6
 }
 
-function outcomeOf(
-  { id }: TestStep,
-  attempt: Attempt | undefined,
-  rows: number,
-): { status: Status; exhibits: Exhibit[] } {
+function outcomeOf({ id }: TestStep, attempt: Attempt | undefined, rows: number): Omit<Step, 'keyword' | 'text'> {
   const [result, record] = [attempt?.results.get(id), attempt?.records.get(id)]
   const attached = (attempt?.attachments ?? [])
     .filter(({ testStepId, body }) => testStepId === id && !record?.echoes?.includes(body))
     .map((attachment) => exhibitAttachment(attachment, rows))
   const [before, after] = exhibitFailure(result, rows, record?.explained)
   const exhibits = [...before, ...(record?.exhibits ?? []), ...after, ...attached]
-  return { status: result ? statusOf(result) : 'unfinished', exhibits }
+  return { status: result ? statusOf(result) : 'unfinished', reason: reasonOf(result, rows), exhibits }
 }

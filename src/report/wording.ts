@@ -13,7 +13,7 @@ import {
 } from './model.js'
 
 /** Each has a shape of its own, so that nothing rests on colour. */
-export const SYMBOLS: Record<Status | Flag, string> = {
+export const SYMBOLS: Record<Status | Flag | 'diverting', string> = {
   passed: '✓',
   failed: '✗',
   ambiguous: '≠',
@@ -23,6 +23,7 @@ export const SYMBOLS: Record<Status | Flag, string> = {
   skipped: '–',
   retried: '↻',
   warning: '!',
+  diverting: '↳',
 }
 
 const ORIGINS_LISTED = 5
@@ -52,6 +53,17 @@ export function verdictOf({ features, problems }: Report): { status: Status; tex
 
 export function titleOf({ name, example }: ScenarioLink): string {
   return (name || 'Unnamed') + (example === undefined ? '' : ` (${example})`)
+}
+
+/** What went wrong in a scenario, in a line. */
+export function troubleOf({ steps }: Scenario): string {
+  const step = steps.find(needsAttention)
+  return step ? (step.reason ?? step.keyword + step.text) : ''
+}
+
+export function randomnessOf({ seed, cases }: Scenario): string | undefined {
+  if (seed === undefined) return undefined
+  return cases === undefined ? `seed ${seed}` : `property: ${plural(cases, 'case')}, with seed ${seed}`
 }
 
 export function originsOf({ origins }: TableEntry): string {

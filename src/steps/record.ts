@@ -3,7 +3,7 @@ import { recordsFolder } from '../record/channel.js'
 import { RESULT, type TableRef } from '../world/case.js'
 import { scenarioOf } from '../world/frames-of.js'
 
-type Hook = (world: object, step: ITestStepHookParameter) => void
+type Hook = (world: object, step: ITestStepHookParameter) => Promise<void>
 
 /** Present only when a report is being written. */
 let record: Hook | undefined
@@ -14,7 +14,7 @@ BeforeAll({ timeout: -1 }, async function () {
 })
 
 AfterStep({ timeout: -1 }, function (this: object, step) {
-  record?.(this, step)
+  return record?.(this, step)
 })
 
 async function recordInto(folder: string, settings: unknown): Promise<Hook> {
@@ -25,7 +25,7 @@ async function recordInto(folder: string, settings: unknown): Promise<Hook> {
   const recorder = new Recorder(folder, settings)
   return (world, { testCaseStartedId, testStepId, pickleStep, error }) => {
     const found = findPhrase(pickleStep.text)
-    recorder.afterStep(scenarioOf(world), {
+    return recorder.afterStep(scenarioOf(world), {
       attemptId: testCaseStartedId,
       id: testStepId,
       failed: error !== undefined,

@@ -103,7 +103,9 @@ function setDark(isDark) {
 }
 
 function openForPrint() {
-  const closed = [...shownScenarios(), ...all('.background, .entry .fold')].filter((details) => !details.open)
+  const closed = [...shownScenarios(), ...all('.background, :is(.entry, #trouble) .fold')].filter(
+    (details) => !details.open,
+  )
   for (const details of closed) setOpen(details, true)
   addEventListener('afterprint', () => closed.forEach((details) => setOpen(details, false)), { once: true })
 }
@@ -125,10 +127,10 @@ document.addEventListener('keydown', onKey)
 document.addEventListener('click', ({ target }) => {
   if (target.closest('a[href^="#"]')?.getAttribute('href') === decodeURI(location.hash)) reveal(location.hash)
 })
-addEventListener('hashchange', () => reveal(location.hash))
+// Until the page has loaded, the browser may still go to the hash itself, which takes the focus away.
+for (const event of ['load', 'hashchange']) addEventListener(event, () => reveal(location.hash))
 addEventListener('beforeprint', openForPrint)
 
 one('#toolbar').hidden = theme.hidden = false
 one('#contents').open = matchMedia('(min-width: 861px)').matches
 theme.setAttribute('aria-pressed', matchMedia('(prefers-color-scheme: dark)').matches)
-reveal(location.hash)

@@ -1,19 +1,12 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { delimiter, join } from 'node:path'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core'
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
+import { launchBrowser } from '../../scripts/browser.js'
 import { report } from '../report/run.js'
 import type { Files } from '../support/project.js'
-
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe', 'msedge.exe']
-
-/** The browser in CHROME_BIN, else one on PATH, else undefined for the one that Playwright has installed. */
-function findBrowser() {
-  const folders = process.env.PATH?.split(delimiter) ?? []
-  return process.env.CHROME_BIN || NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
-}
 
 /**
  * Writes the report of a project, and gives a function that opens it. A test fails if the page logs an error, opens a
@@ -27,12 +20,7 @@ export function usePage(files: Files) {
     folder = mkdtempSync(join(tmpdir(), 'frames-page-'))
     url = pathToFileURL(join(folder, 'report.html')).href
     writeFileSync(new URL(url), (await report(files)).html)
-    browser = await chromium.launch({
-      executablePath: findBrowser(),
-      // Chromium refuses to run its sandbox as root.
-      chromiumSandbox: process.getuid?.() !== 0,
-      args: ['--disable-background-networking'],
-    })
+    browser = await launchBrowser()
   })
   afterAll(async () => {
     await browser?.close()

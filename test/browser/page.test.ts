@@ -50,7 +50,7 @@ describe('what is drawn', () => {
     boxes.slice(1).forEach((box, i) => expect(box!.x).toBeGreaterThan(boxes[i]!.x + boxes[i]!.width))
     await node('table totals').click()
     expect(await page.locator(':target').innerText()).toMatch(/totals[^]*revenue decimal\(10,2\)/)
-    expect(await page.locator('.unused').innerText()).toContain('runs "forgotten".')
+    expect(await page.locator('.unused').innerText()).toContain('no scenario here: "forgotten".')
   })
 
   it('has a target for every link', async () => {
@@ -92,7 +92,8 @@ describe('finding a scenario', () => {
   it('opens the scenario that the address names', async () => {
     const page = await open({}, '#spec--sources--a-query')
     const box = await scenario(page, 'A query').locator('pre').boundingBox()
-    expect(box!.y).toBeGreaterThan(0)
+    const toolbar = await page.getByRole('search').boundingBox()
+    expect((await scenario(page, 'A query').boundingBox())!.y).toBeGreaterThanOrEqual(toolbar!.height)
     expect(box!.y).toBeLessThan(page.viewportSize()!.height)
   })
 

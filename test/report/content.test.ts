@@ -56,7 +56,7 @@ describe('tables', () => {
   })
 
   it('cuts a sample, and says so', () => {
-    expect(part('A random table')).toMatch(/30 rows[^]*10 rows not shown/)
+    expect(part('A random table')).toMatch(/· seed \d+[^]*30 rows[^]*10 rows not shown/)
   })
 
   it('shows a query once, with its output', () => {
@@ -66,6 +66,11 @@ describe('tables', () => {
 })
 
 describe('failures', () => {
+  it('lists each at the top, with its reason or else its step', () => {
+    expect(part('Needs attention')).toMatch(/\[A total is wrong\]\S+ 1 row changed, 1 missing, 1 extra/)
+    expect(part('Needs attention')).toMatch(/\[Not written yet\]\S+ Given a step that nobody wrote/)
+  })
+
   it('marks the changed cells of a diff', () => {
     expect(part('A total is wrong')).toContain('| **changed** | 3 | GB | ~~602.00~~ → **620.00** |')
     expect(part('A total is wrong')).toContain('| **missing** | 4 | IT | 7.00 |')
@@ -83,7 +88,8 @@ describe('failures', () => {
   })
 
   it('gives a property its cases, seed and counterexample', () => {
-    expect(part('A property holds')).toContain('10 cases, with seed 7')
+    expect(part('A property holds').match(/10 cases, with seed 7/g)).toHaveLength(1)
+    expect(part('A property holds')).toMatch(/20 rows in one of the cases[^]*15 rows not shown/)
     expect(part('A property fails')).toMatch(/with seed 7[^]*Counterexample[^]*2 rows[^]*\| 70001 \|\n\| 70001 \|/)
   })
 

@@ -83,3 +83,32 @@ it('keeps the secrets of Spark out, wherever they turn up', async () => {
   expect(markdown).toContain('refused *** at sc://localhost:2/;token=***;user_id=me')
   expect(html + markdown).not.toMatch(/(?:first|second|third).{1,3}secret/)
 })
+
+it('keeps out a token that is short, or so long that it is cut', async () => {
+  const files = {
+    'features/a.feature': 'Feature: A\nScenario: S\nGiven a careless step',
+    'features/support/steps.js': `${IMPORTS}
+      cucumber.Given('a careless step', function () {
+        const token = process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN
+        frames.framesOf(this).setTable('t', frames.pl.DataFrame({ a: [token] }))
+        throw new Error(token + ' and then zq7')
+      })`,
+  }
+  const env = { SPARK_CONNECT_AUTHENTICATE_TOKEN: 'eyJ'.repeat(99), FRAMES_SPARK: 'sc://localhost:1/;token=zq7' }
+  const { html, markdown } = await report(files, { env })
+  expect(markdown).toContain('Error: *** and then ***')
+  expect(html + markdown).not.toMatch(/eyJeyJ|then zq7/)
+})
+
+it('shows no message of a hook that fails before the settings are known', async () => {
+  const files = {
+    'features/a.feature': 'Feature: A\nScenario: S',
+    'features/support/a.js': `import { BeforeAll } from '@cucumber/cucumber'
+      BeforeAll(function () { throw new Error('refused ' + this.parameters.frames.spark.split('=')[1]) })`,
+    'features/support/b.js': IMPORTS,
+  }
+  const args = ['--world-parameters', '{"frames":{"spark":"sc://localhost:1/;token=first-secret"}}']
+  const { html, markdown } = await report(files, { args })
+  expect(markdown).toContain('A BeforeAll or AfterAll hook failed')
+  expect(html + markdown).not.toContain('first-secret')
+})

@@ -56,6 +56,21 @@ describe('a run in parallel, with retries and a World that cannot attach', async
   })
 })
 
+it('shows a split as a flow of rows, and not as a failure', async () => {
+  const feature = `Scenario: Sorts
+    Given the table "t":\n| n |\n| 1 |\n| 2 |\n| -3 |
+    When I split the table "t" into "good" and "bad" by the checks:
+      | column | check                   |
+      | n      | is positive             |
+      | n      | has sum between 8 and 9 |`
+  const { markdown } = await report(project(feature))
+  expect(partOf(markdown, 'Sorts')).toMatch(
+    /passed · warning[^]*2 for "good" and 1 for "bad"[^]*↳ diverting \| n is positive[^]*! warning \| n has sum[^]*\| -3 \| false \|/,
+  )
+  expect(markdown).not.toContain('✗')
+  expect(markdown).toContain('| split of t | t | good, bad | ✓ [Sorts]')
+})
+
 it('leaves out what the tags leave out', async () => {
   const { markdown } = await report(project(`${COPIES}@only\nScenario: Other\n`, COPY), { args: ['--tags', '@only'] })
   expect(markdown).toContain('1 scenario passed')

@@ -8,18 +8,19 @@ export function drawToolbar(scenarios: readonly Scenario[]): Markup {
   const flagged = FLAGS.map((flag) => [flag, scenarios.filter(({ flags }) => flags.includes(flag)).length] as const)
   const statuses = [...countByStatus(scenarios), ...flagged.filter(([, count]) => count > 0)]
   const tags = [...new Set(scenarios.flatMap((scenario) => scenario.tags))].sort()
+  const buttons = statuses.map(
+    ([status, count]) => html`
+      <button class="status" value="${status}" aria-pressed="false" aria-label="${count} ${status}">${icon(status)} ${grouped(count)} ${status}</button>`,
+  )
   return html`
     <div id="toolbar" role="search" hidden>
       <input id="search" type="search" placeholder="Search (press /)" aria-label="Search" autocomplete="off" spellcheck="false">
-      ${statuses.map(
-        ([status, count]) => html`
-        <button class="status" value="${status}" aria-pressed="false" aria-label="${count} ${status}">${icon(status)} ${grouped(count)} ${status}</button>`,
-      )}
       <select id="tag" aria-label="Tag" autocomplete="off"${tags.length === 0 && html` hidden`}>
         <option value="">All tags</option>${tags.map((tag) => html`<option>${tag}</option>`)}
       </select>
       <button id="expand">Open all</button>
       <button id="collapse">Close all</button>
+      <div class="statuses" role="group" aria-label="Status">${buttons}</div>
     </div>
     <p id="matches" role="status"></p>`
 }

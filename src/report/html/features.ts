@@ -1,6 +1,6 @@
 import { needsAttention, scenariosOf, type Scenario, type Section, type Step, type Titled } from '../model.js'
 import { prose } from '../prose.js'
-import { duration, SYMBOLS, tame } from '../wording.js'
+import { duration, randomnessOf, SYMBOLS, tame } from '../wording.js'
 import { drawExhibit } from './exhibits.js'
 import { html, icon, Markup } from './markup.js'
 
@@ -44,7 +44,7 @@ function drawBackground({ keyword, name, description, steps }: NonNullable<Secti
 function drawScenario(scenario: Scenario, level: number, showing: ReturnType<Showing>): Markup {
   const { id, name, keyword, example, status, flags, tags, milliseconds } = scenario
   const body = html`
-    ${drawMeta(scenario)}${drawProse(scenario.description)}
+    ${drawMeta(scenario, randomnessOf(scenario))}${drawProse(scenario.description)}
     ${drawSteps(scenario.steps)}${scenario.earlierAttempts.map(drawExhibit)}`
   const badges = [...(status === 'passed' ? [] : [status]), ...flags]
   // A browser that runs scripts keeps <noscript> as one piece of text, and one that does not shows it.
@@ -73,8 +73,8 @@ function drawWords(text: string): (Markup | string)[] {
   return text.split(/("(?:[^"\\]|\\.)*")/).map((piece, i) => (i % 2 ? html`<span class="name">${piece}</span>` : piece))
 }
 
-function drawMeta({ id, place, tags }: Titled): Markup {
-  return html`<p class="meta"><a class="permalink" href="#${id}" title="Link to here">${place}</a> ${drawTags(tags)}</p>`
+function drawMeta({ id, place, tags }: Titled, remark?: string): Markup {
+  return html`<p class="meta"><a class="permalink" href="#${id}" title="Link to here">${place}</a> ${drawTags(tags)}${remark && html`<span class="remark">${remark}</span>`}</p>`
 }
 
 function drawTags(tags: readonly string[]): Markup[] {

@@ -19,7 +19,7 @@ export function drawTransformations({ transformations, tables }: Report): Markup
   return html`
     <section class="index" id="transformations">
       <h2>Transformations</h2>
-      ${unused.length > 0 && html`<p class="unused">${icon('warning')} <span>${NOT_RUN} runs ${listNames(unused)}.</span></p>`}
+      ${unused.length > 0 && html`<p class="unused">${icon('warning')} <span>Defined, but run by no scenario here: ${listNames(unused)}.</span></p>`}
       ${
         pictures.length > 0 &&
         html`
@@ -36,8 +36,18 @@ export function drawTables({ tables }: Report): Markup {
   return html`<section class="index" id="tables"><h2>Tables</h2>${tables.map(drawTableEntry)}</section>`
 }
 
-export function drawLinks(links: readonly ScenarioLink[], unfolded = LINKS_UNFOLDED): Markup {
-  const items = links.map((link) => html`<li>${icon(link.status)} <a href="#${link.id}">${titleOf(link)}</a></li>`)
+export function drawLinks<Link extends ScenarioLink>(
+  links: readonly Link[],
+  unfolded = LINKS_UNFOLDED,
+  remarkOn?: (link: Link) => string,
+): Markup {
+  const items = links.map(
+    (link) => html`
+      <li>
+        ${icon(link.status)}
+        <span><a href="#${link.id}">${titleOf(link)}</a>${remarkOn && html` <small>${remarkOn(link)}</small>`}</span>
+      </li>`,
+  )
   if (links.length <= unfolded) return html`<ul class="links">${items}</ul>`
   return html`
     <details class="fold">

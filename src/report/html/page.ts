@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { plural } from '../../text/words.js'
 import { needsAttention, scenariosOf, type Report } from '../model.js'
-import { duration, rowsNote, verdictOf } from '../wording.js'
+import { duration, rowsNote, troubleOf, verdictOf } from '../wording.js'
 import { drawContents, drawToolbar } from './controls.js'
 import { drawExhibit } from './exhibits.js'
 import { drawFeatures } from './features.js'
@@ -66,7 +66,7 @@ function drawTrouble({ problems, features }: Report): Markup | false {
   if (problems.length + failures.length === 0) return false
   return html`
     <section id="trouble">
-      <h2>Needs attention</h2>${problems.map(drawExhibit)}${drawLinks(failures, FAILURES_LISTED)}
+      <h2>Needs attention</h2>${problems.map(drawExhibit)}${drawLinks(failures, FAILURES_LISTED, troubleOf)}
     </section>`
 }
 

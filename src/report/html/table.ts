@@ -16,7 +16,7 @@ export function drawTable(table: TableExhibit): Markup {
   const hasChanges = rows.some(({ cells }) => cells.some(isChanged))
   const legend = hasChanges && html`<p class="rest">A changed cell reads <del>expected</del> → <ins>actual</ins></p>`
   return html`
-    <figure>
+    <figure class="table">
       ${caption !== undefined && html`<figcaption><b>${caption}</b> ${detail}</figcaption>`}
       <div class="scroll"><table>${table.sideways ? sideways(table) : upright(table)}</table></div>
       ${rest !== undefined && html`<p class="rest">${rest}</p>`}${legend}
@@ -34,7 +34,7 @@ function upright(table: TableExhibit): Markup {
     </tr>`
   const head = html`
     <thead><tr>
-      ${marks && html`<th class="mark">difference</th>`}${places && html`<th class="place">row</th>`}
+      ${marks && html`<th class="mark" aria-label="difference"></th>`}${places && html`<th class="place">row</th>`}
       ${table.columns.map((column, i) => html`<th${numeric[i] && html` class="n"`}>${heading(column)}</th>`)}
     </tr></thead>`
   return html`${table.columns.length > 0 && head}<tbody>${table.rows.map(row)}</tbody>`

@@ -7,7 +7,7 @@ import {
   type Step,
   type Titled,
 } from '../model.js'
-import { rowsNote, SYMBOLS, titleOf, verdictOf } from '../wording.js'
+import { randomnessOf, rowsNote, SYMBOLS, titleOf, troubleOf, verdictOf } from '../wording.js'
 import { writeDescription } from './description.js'
 import { writeExhibit } from './exhibits.js'
 import { writeLink, writeTables, writeTransformations } from './indexes.js'
@@ -23,7 +23,7 @@ export function renderMarkdown(report: Report): string {
     `${SYMBOLS[status]} **${text}.** ${rowsNote(rows)}`,
     problems.length + failures.length > 0 ? '## Needs attention' : '',
     ...problems.flatMap(writeExhibit),
-    failures.map((scenario) => `- ${writeLink(scenario)}`).join('\n'),
+    failures.map((scenario) => `- ${writeLink(scenario)} ${escape(troubleOf(scenario))}`.trimEnd()).join('\n'),
     ...features.flatMap((feature) => writeSection(feature, '##')),
     ...writeTransformations(report),
     ...writeTables(report),
@@ -54,7 +54,7 @@ function writeScenario(scenario: Scenario, level: string): string[] {
   const { id, status, flags, steps, earlierAttempts } = scenario
   return [
     `${level} ${anchor(id)}${SYMBOLS[status]} ${escape(titleOf(scenario))}`,
-    ...writeIntro(scenario, [status, ...flags]),
+    ...writeIntro(scenario, [status, ...flags, randomnessOf(scenario) ?? []].flat()),
     ...steps.flatMap(writeStep),
     ...earlierAttempts.flatMap(writeExhibit),
   ]
