@@ -28,7 +28,7 @@ def call(request: Message, channel: Channel, spark: "Spark") -> Message:
     with contextlib.ExitStack() as stack:
 
         def enter_spark() -> "Catalog":
-            return stack.enter_context(spark.engine.running_job(request["tables"], channel))
+            return stack.enter_context(spark.engine.running_job(request, channel))
 
         # Spark comes first, since a module may ask for its session as it is imported.
         catalog = enter_spark() if library == "pyspark" else None

@@ -18,6 +18,8 @@ export interface Surroundings {
 export interface JobInputs {
   readonly scenario: Surroundings
   readonly tableNames: readonly string[]
+  /** What earlier runs dropped, for an engine with a catalog of its own that must not show through. */
+  readonly droppedNames: readonly string[]
   table(name: string): Table
   readonly hasInput: boolean
   /** Whether the step names the input, with `on "t"`. */

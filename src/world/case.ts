@@ -36,6 +36,7 @@ export interface Run extends RunRequest {
   before: Case
   reads: TableRef[]
   writes: TableRef[]
+  dropped?: readonly string[]
   /** The tables behind `writes`, as the run left them. */
   outputs: ReadonlyMap<TableRef, Table>
   sql?: string

@@ -12,10 +12,11 @@ export async function run(scenario: Surroundings, before: Case, request: RunRequ
   const reads = new Set<TableRef>()
   const started = performance.now()
   const outputs = await request.job.run(inputsOf(scenario, before, request, reads))
+  const { dropped = [], sql } = outputs
   const results = resultsOf(outputs, request)
   const written = [...(outputs.tables ?? []), ...results]
 
-  let after = before.without([RESULT, ...(outputs.dropped ?? [])])
+  let after = before.without([RESULT, ...dropped])
   for (const [name, table] of outputs.tables ?? []) after = after.withTable(name, table, BY_A_RUN)
   if (outputs.definitions) after = after.with({ definitions: outputs.definitions })
   for (const [ref, table] of results) after = after.withTable(ref, table, BY_A_RUN)
@@ -29,7 +30,7 @@ export async function run(scenario: Surroundings, before: Case, request: RunRequ
 
   const input = request.input ?? before.contents.latest
   const tables = new Map<TableRef, Table>(written.map(([ref, table]) => [canonical(ref), table]))
-  const record: Run = { ...request, input, before, reads: [...reads], writes, outputs: tables, sql: outputs.sql }
+  const record: Run = { ...request, input, before, reads: [...reads], writes, outputs: tables, dropped, sql }
   return after.with({ runs: [...before.contents.runs, record] })
 }
 
@@ -62,6 +63,7 @@ function inputsOf(scenario: Surroundings, state: Case, request: RunRequest, read
   return {
     scenario,
     tableNames: state.names,
+    droppedNames: state.contents.runs.flatMap(({ dropped = [] }) => dropped),
     table: read,
     parameters: state.contents.parameters,
     definitions: state.contents.definitions,

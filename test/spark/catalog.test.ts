@@ -180,7 +180,7 @@ describeScenarios("a scenario's tables over Spark's catalog", setup, ({ passes, 
     sql('drop table shop.orders;\nselect * from shop.orders'),
     'dropped',
   )
-  fails('text does not become a number', sql(`insert into visits values ('x')`), 'cast')
+  fails('text does not become a number', sql(`insert into visits values ('x')`), '"STRING"')
   fails('a table is not created twice', sql('create table visits as select 1'), 'already exists')
   for (const statement of ['insert into shop.rates values (3)', 'delete from shop.rates', 'drop table shop.rates']) {
     fails(`${statement} is refused`, sql(statement), 'never changes the real catalog')

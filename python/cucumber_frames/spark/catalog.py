@@ -27,7 +27,7 @@ class Entry(NamedTuple):
 
 
 class Catalog:
-    def __init__(self, real: Real, names: list[str], load: Callable[[str], DataFrame]) -> None:
+    def __init__(self, real: Real, names: list[str], dropped: list[str], load: Callable[[str], DataFrame]) -> None:
         self.real, self.session = real, real.session
         self._home = self._real_database = self.database = real.current_database()
         self._catalog = self.session.catalog.currentCatalog().lower()
@@ -36,7 +36,8 @@ class Catalog:
         self.given = names
         self.made: dict[str, Entry] = {}
         self.temporary: dict[str, Entry] = {}
-        self.dropped: set[str] = set()
+        self._dropped_earlier = set(map(str.lower, dropped)) - set(map(str.lower, names))
+        self.dropped = set(self._dropped_earlier)
         #: The names of the tables and views that have been read.
         self.reads: set[str] = set()
         #: A job's temporary views end with it. Those of a SQL step are the scenario's.
@@ -134,7 +135,9 @@ class Catalog:
     def changes(self, tables: Tables) -> Message:
         """The tables that the step wrote and dropped."""
         written = {each.name: {**tables.keep(each.read()), "sizes": each.sizes} for each in self.made.values()}
-        return {"tables": written, "dropped": [name for name in self.given if name.lower() in self.dropped]}
+        spellings = {name.lower(): name for name in self.given}
+        dropped = [spellings.get(name, name) for name in sorted(self.dropped - self._dropped_earlier)]
+        return {"tables": written, "dropped": dropped}
 
     def close(self) -> None:
         for view in self._views:

@@ -29,7 +29,7 @@ class Engine:
     def answer(self, request: Message, channel: Channel) -> Message:
         match request["do"]:
             case "script":
-                with self.catalog_of(request["tables"], channel) as catalog, leaving_no_trace(self._real):
+                with self.catalog_of(request, channel) as catalog, leaving_no_trace(self._real):
                     return run_script(request, catalog, self.tables, channel)
             case "upload":
                 return self.tables.keep(self.tables.open(request["table"]))
@@ -49,14 +49,16 @@ class Engine:
         raise ValueError(f"There is no request {request['do']}.")
 
     @contextlib.contextmanager
-    def catalog_of(self, names: list[str], channel: Channel) -> Iterator[Catalog]:
-        catalog = Catalog(self._real, names, lambda name: self.tables.open(channel.ask(name)))
+    def catalog_of(self, request: Message, channel: Channel) -> Iterator[Catalog]:
+        catalog = Catalog(
+            self._real, request["tables"], request["dropped"], lambda name: self.tables.open(channel.ask(name))
+        )
         with contextlib.closing(catalog):
             yield catalog
 
     @contextlib.contextmanager
-    def running_job(self, names: list[str], channel: Channel) -> Iterator[Catalog]:
-        with self.catalog_of(names, channel) as catalog, leaving_no_trace(self._real), intercepting(catalog):
+    def running_job(self, request: Message, channel: Channel) -> Iterator[Catalog]:
+        with self.catalog_of(request, channel) as catalog, leaving_no_trace(self._real), intercepting(catalog):
             yield catalog
 
     def ship_users_code(self) -> None:

@@ -19,7 +19,7 @@ export async function runInWorker<More extends object>(
   request: object,
   conversation: Conversation,
 ): Promise<[Required<Pick<JobOutputs, 'tables' | 'dropped'>> & JobOutputs, More]> {
-  const { scenario, tableNames } = inputs
+  const { scenario, tableNames, droppedNames } = inputs
   const wants = (name: string | null) => {
     const table = name === null ? inputs.input() : inputs.table(name)
     return table instanceof Frame ? sendFrame(table, worker.folder) : (table as SparkTable).handle
@@ -27,7 +27,7 @@ export async function runInWorker<More extends object>(
   const take = (table: ArrowFile | View): Table =>
     'view' in table ? new SparkTable(worker, scenario, table) : receiveFrame(table)
 
-  const full = { ...request, tables: tableNames }
+  const full = { ...request, tables: tableNames, dropped: droppedNames }
   const reply = await worker.request<Written & More>(scenario, full, { ...conversation, wants })
   const { result, tables, dropped } = reply
   const outputs = {
