@@ -6,6 +6,9 @@ import { inferType } from '../types/infer.js'
 import { isNumeric, type DataType, type Field } from '../types/model.js'
 import { isOrdered } from './order.js'
 
+/** Opens the remedy for a column whose type does not suit its check. */
+export const RETYPE = 'Give the column another type'
+
 const NEEDS = {
   numbers: isNumeric,
   'numbers or durations': (type: DataType) => isNumeric(type) || type.kind === 'duration',
@@ -17,7 +20,7 @@ const NEEDS = {
 /** Refuses a column whose type does not suit what is `asked` of it. One that can hold only nulls suits anything. */
 export function requireType({ name, type }: Field, need: keyof typeof NEEDS, asked: string): void {
   if (type.kind === 'void' || NEEDS[need](type)) return
-  const remedy = 'Give the column another type, or use another check.'
+  const remedy = `${RETYPE}, or use another check.`
   throw new SpecError(`${quote(asked)} is for ${need}, but the column ${quote(name)} is ${printType(type)}. ${remedy}`)
 }
 
@@ -27,7 +30,7 @@ export function requireLimits(field: Field, limits: readonly string[], asked: st
   if (field.type.kind !== 'string' || limits.some((limit) => inferType([limit]).kind === 'string')) return
   throw new SpecError(
     `The column ${quote(field.name)} is string, so ${quote(asked)} would go by the alphabet, where 10 comes before 9. ` +
-      'Give the column another type, or put the limits in double quotes to compare text.',
+      `${RETYPE}, or put the limits in double quotes to compare text.`,
   )
 }
 

@@ -9,6 +9,8 @@ const project = new Project({
   'german.csv': 'id;amount\n1;1.000,50\n',
   'no-rows.csv': 'id,amount\n',
   'no-amounts.csv': 'id,amount\n1,\n',
+  'stray.csv': 'id,amount\n1,1000\n2,12x\n',
+  'range.yaml': 'checks:\n  - { column: amount, check: is between 0 and 500 }\n',
   'ids.csv': 'id\n1\n2\n3\n',
   'positive.yaml': 'checks:\n  - column: amount\n    check: is positive\n',
   'warning.yaml': 'checks:\n  - { column: amount, check: is positive, severity: warning, where: amount < 9 }\n',
@@ -63,6 +65,7 @@ describe('cucumber-frames check', () => {
   it.each([
     ['order.csv positive.yaml', 'Did you mean "orders.csv"?'],
     ['orders.csv typo.yaml --valid kept.csv', 'typo.yaml:2: There is no column "amuont"'],
+    ['stray.csv range.yaml --valid kept.csv', 'An option like --schema'],
     ['orders.csv known.yaml', 'Give it with --table known=FILE'],
     ['orders.csv known.yaml --table ids.csv', '--table takes a name and a file'],
     ['orders.csv positive.yaml --valid ./orders.csv', 'would overwrite an input'],

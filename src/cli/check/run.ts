@@ -5,6 +5,7 @@ import { readFrame } from '../../files/read.js'
 import { checksInFile } from '../../quality/check-file.js'
 import { judge } from '../../quality/judge.js'
 import { describeChecks } from '../../quality/message.js'
+import { RETYPE } from '../../quality/suits.js'
 import type { Frame } from '../../tables/frame.js'
 import { collect } from '../../tables/table.js'
 import { visible } from '../../text/layout.js'
@@ -45,7 +46,9 @@ export async function check(data: string, checksPath: string, flags: CheckFlags)
     const { frame, untyped } = read(data, options)
     const tables = new Map([...lookups].map(([name, path]) => [name, read(path).untyped]))
     show(`Running ${plural(checks.length, 'check')} on ${plural(frame.height, 'row')}`)
-    const judgement = await judge(untyped, checks, { table: (name) => tables.get(name) ?? noTable(name, tables) })
+    const judgement = await judge(untyped, checks, {
+      table: (name) => tables.get(name) ?? noTable(name, tables),
+    }).catch(offerSchema)
     if (outputs.length === 0) return { ...judgement, written: [] }
 
     const sides = await judgement.split()
@@ -78,6 +81,14 @@ function lookupFiles(pairs: readonly string[]): Map<string, string> {
     files.set(name, path)
   }
   return files
+}
+
+/** One stray word makes a column of a text file a string. With a declared type, the reader says where the word is. */
+function offerSchema(error: unknown): never {
+  if (!(error instanceof SpecError && error.message.includes(RETYPE))) throw error
+  throw new SpecError(
+    `${error.message}\nAn option like --schema "amount double" gives a type, and finds any cell that does not fit it.`,
+  )
 }
 
 function noTable(name: string, tables: ReadonlyMap<string, Frame>): never {
