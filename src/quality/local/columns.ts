@@ -28,7 +28,7 @@ export function allTrue(answers: Frame): Frame {
 /** The rows of `frame` whose answer is `side`, in their order. */
 export function rowsOnSide(frame: Frame, answer: Frame, side: boolean): Frame {
   if (frame.isSmall) return frame.take(answer.values(0).flatMap((value, row) => (value === side ? row : [])))
-  const both = sideBySide(frame.data, withNames(answer.data, ['answer'])).lazy()
-  const kept = both.filter(side ? pl.col('answer') : pl.col('answer').not()).drop('answer')
-  return Frame.fromData(frame.schema, kept.collectSync())
+  const both = sideBySide(frame.data, withNames(answer.data, ['answer']))
+  const kept = both.filter(side ? pl.col('answer') : pl.col('answer').not())
+  return Frame.fromData(frame.schema, kept.drop('answer'))
 }

@@ -4,7 +4,7 @@ import { rowsWhere, slot } from '../../tables/polars.js'
 import { collect } from '../../tables/table.js'
 import { BOOLEAN } from '../../types/model.js'
 import { testsIn, type Condition, type Test } from '../condition.js'
-import type { Answers, Evaluator } from '../evaluator.js'
+import type { Answers, Evaluator, Flag } from '../evaluator.js'
 import { aggregate } from './aggregate.js'
 import { allTrue, booleans, columnAt, rowsOnSide, widenedColumn } from './columns.js'
 import { answerCustom } from './custom.js'
@@ -70,21 +70,21 @@ function answersOf(frame: Frame, answers: Frame): Answers {
   return {
     rows: frame.height,
     counts: countTrue(answers),
-    async sample(condition, limit, names) {
+    sample(condition, limit, names) {
       const rows = firstFalse(columnAt(answers, condition), limit)
-      return { rows: frame.select(names).take(rows), numbers: rows.map((row) => row + 1) }
+      return Promise.resolve({ rows: frame.select(names).take(rows), numbers: rows.map((row) => row + 1) })
     },
-    async split(flags) {
-      const decisive = columnAt(answers, ...flags.filter((flag) => flag.decisive).map((flag) => flag.condition))
-      const named = columnAt(answers, ...flags.map((flag) => flag.condition)).relabel(
-        flags.map(({ name }) => ({ name, type: BOOLEAN })),
-      )
-      const flagged = frame.beside(named)
-      if (decisive.schema.length === 0) return { valid: frame, invalid: flagged.head(0) }
-      const isValid = allTrue(decisive)
-      return { valid: rowsOnSide(frame, isValid, true), invalid: rowsOnSide(flagged, isValid, false) }
-    },
+    split: (flags) => Promise.resolve(split(frame, answers, flags)),
   }
+}
+
+function split(frame: Frame, answers: Frame, flags: readonly Flag[]): { valid: Frame; invalid: Frame } {
+  const answersTo = (some: readonly Flag[]) => columnAt(answers, ...some.map(({ condition }) => condition))
+  const flagged = frame.beside(answersTo(flags).relabel(flags.map(({ name }) => ({ name, type: BOOLEAN }))))
+  const decisive = flags.filter((flag) => flag.decisive)
+  if (decisive.length === 0) return { valid: frame, invalid: flagged.head(0) }
+  const isValid = allTrue(answersTo(decisive))
+  return { valid: rowsOnSide(frame, isValid, true), invalid: rowsOnSide(flagged, isValid, false) }
 }
 
 function countTrue(answers: Frame): number[] {
