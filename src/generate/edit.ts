@@ -41,7 +41,9 @@ export function edit(
       if (parent !== -1) follow(column, c, parent, edited[parent]!)
     })
     rows = renumbered(table, rows)
-    table.columns.forEach((column, c) => table.ownParent(column) === undefined || follow(column, c, t, rows))
+    table.columns.forEach((column, c) => {
+      if (table.ownParent(column) !== undefined) follow(column, c, t, rows)
+    })
     edited.push(rows)
   }
   return edited.map((rows) => rows.filter((row) => row !== undefined))
@@ -71,5 +73,8 @@ function renumbered({ columns }: RandomTable, rows: Edited): Edited {
     const { values } = columns[c]!
     return values.kind === 'sequence' && value !== null ? values.source.all!.at(place) : value
   }
-  return rows.map((row) => row && (place++, row.map(numbered)))
+  return rows.map((row) => {
+    if (row) place++
+    return row?.map(numbered)
+  })
 }

@@ -110,10 +110,8 @@ class Shrinker {
       const [t, r, c] = cell
       const { type, description } = this.#tables[t]!.columns[c]!
       const key = `${printType(type)} ${description ?? `${t},${c}`} ${keyOf(this.#inputs[t]![r]![c]!, type)}`
-      groups
-        .set(key, groups.get(key) ?? [])
-        .get(key)!
-        .push(cell)
+      if (!groups.has(key)) groups.set(key, [])
+      groups.get(key)!.push(cell)
     }
     return [...groups.values()].filter((cells) => cells.length > 1)
   }

@@ -76,7 +76,11 @@ export async function shrinkList<T>(
   shrinkItem: (item: T, accept: Accept<T>, index: number) => Promise<unknown>,
   { keepLength = false } = {},
 ): Promise<void> {
-  const offer = async (simpler: T[]) => (await accept(simpler)) && Boolean((items = simpler))
+  const offer = async (simpler: T[]) => {
+    const isAccepted = await accept(simpler)
+    if (isAccepted) items = simpler
+    return isAccepted
+  }
   if (!keepLength) {
     await cutStretches(
       () => items.length,

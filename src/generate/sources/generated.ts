@@ -32,8 +32,8 @@ export function generated(title: string, generator: ValueGenerator, type: DataTy
   /** The value when the first random number is `share`. For numbers and dates, it mostly grows with `share`. */
   function drawAt(share: number): Value {
     const rest = new Random()
-    let isFirst = true
-    return draw({ next: () => (isFirst ? ((isFirst = false), share) : rest.next()) })
+    const first = [share]
+    return draw({ next: () => first.pop() ?? rest.next() })
   }
 
   const order = (a: Value, b: Value) => compareSimplicity(a, b, type)
