@@ -13,9 +13,18 @@ export function withSeed(thrown: unknown, seed: number | undefined): unknown {
   return Object.assign(new Error(message), error, { name: error.name, message, stack })
 }
 
+/** How Cucumber says that a step failed. Which of the texts it prints depends on its version and the formatter. */
+interface StepResult {
+  message?: string
+  exception?: { message?: string; stackTrace?: string }
+}
+
 /** Adds the seed to a result that lacks it. The error of a user's own step never passes through our hands. */
-export function addSeed(result: { message?: string; exception?: { message?: string } }, seed: number): void {
-  for (const holder of [result, result.exception]) {
-    if (holder?.message?.includes(howToReplay(seed)) === false) holder.message += `\n\n${howToReplay(seed)}`
-  }
+export function addSeed(result: StepResult, seed: number): void {
+  const replay = howToReplay(seed)
+  if (result.message?.includes(replay)) return
+  result.message &&= `${result.message}\n\n${replay}`
+  const { exception = {} } = result
+  exception.message &&= `${exception.message}\n\n${replay}`
+  exception.stackTrace &&= `${exception.stackTrace}\n\n${replay}`
 }
