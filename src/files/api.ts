@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { DataFrame } from 'nodejs-polars'
 import { SpecError } from '../errors.js'
@@ -42,7 +42,7 @@ export function findFiles(dir: string | URL, glob = '**'): string[] {
   const cwd = toPath(dir, 'findFiles()')
   if (!existsSync(cwd) || !statSync(cwd).isDirectory()) throw new SpecError(`There is no folder ${quote(cwd)}.`)
   if (typeof glob !== 'string') throw new SpecError(`findFiles() takes a glob as text, but got ${describeValue(glob)}.`)
-  const found = tinyglobby().globSync(glob, { cwd, expandDirectories: false })
+  const found = tinyglobby().globSync(glob.replaceAll(sep, '/'), { cwd, expandDirectories: false })
   return found.sort().map((path) => join(cwd, path))
 }
 

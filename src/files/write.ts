@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto'
 import {
   appendFileSync,
+  closeSync,
   existsSync,
   mkdirSync,
+  openSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -67,6 +69,8 @@ function writeDraft(draft: string, path: string, frame: Frame, write: Writer): v
   if (frame.schema.length === 0) throw new SpecError('The table has no columns, so there is nothing to write.')
   const old = existsSync(path) ? statSync(path) : undefined
   if (old?.isDirectory()) throw new SpecError('It is a folder, not a file.')
+  // A file that is read-only, or open in Excel, must be refused before any other takes its place.
+  if (old) closeSync(openSync(path, 'r+'))
   mkdirSync(dirname(draft), { recursive: true })
   writeFileSync(draft, '', { mode: old?.mode })
   const gzipped = /\.gz$/i.test(path)

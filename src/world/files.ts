@@ -12,6 +12,7 @@ import { plural, quote } from '../text/words.js'
 import { namesOf, type Schema } from '../types/model.js'
 import type { Case, TableRef } from './case.js'
 import { expectRows, typesToExpect } from './expect-rows.js'
+import { withSlashes } from './paths.js'
 import { hasEffects, withEffects } from './properties/effects.js'
 import type { Scenario } from './scenario.js'
 
@@ -33,7 +34,7 @@ export function giveText(scenario: Scenario, name: string, path: string, unit: '
 export function saveTable(scenario: Scenario, ref: TableRef, path: string): Promise<void> {
   const save = async (state: Case) => {
     const table = state.table(ref)
-    if (table instanceof Frame) return writeFrame(table, resolve(path))
+    if (table instanceof Frame) return writeFrame(table, resolve(withSlashes(path)))
     return (await import('../engines/spark/save.js')).saveFromSpark(table, path)
   }
   return scenario.step(withEffects(save))

@@ -5,17 +5,22 @@ import { nearest, quote } from '../text/words.js'
 
 /** The first of `folders` that has `path`, joined with it. */
 export function findIn(folders: readonly string[], path: string): string {
-  const places = [...new Set(folders.map((folder) => resolve(folder, path)))]
+  const places = [...new Set(folders.map((folder) => resolve(folder, withSlashes(path))))]
   const found = places.find((place) => existsSync(place))
   if (found) return found
   const neighbours = places
     .map((place) => dirname(place))
     .flatMap((folder) => (isFolder(folder) ? readdirSync(folder) : []))
-  const guess = nearest(basename(path), neighbours)
+  const guess = nearest(basename(withSlashes(path)), neighbours)
   const looked = places.map((place) => relative('.', place)).join(' and ')
   throw new SpecError(
     `There is no ${quote(path)}. Looked for ${looked}.${guess ? ` Did you mean ${quote(guess)}?` : ''}`,
   )
+}
+
+/** A feature that was written on Windows must run elsewhere too. */
+export function withSlashes(path: string): string {
+  return path.replaceAll('\\', '/')
 }
 
 function isFolder(path: string): boolean {

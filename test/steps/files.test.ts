@@ -24,6 +24,12 @@ describeScenarios('file steps', { files, background }, ({ passes, fails }) => {
        | 1       | 10.5           |
      And the table "b" has 1 row`,
   )
+  passes(
+    'paths as Windows writes them',
+    `When I save the table "t" to "windows\\t.csv"
+     Then the table "t" equals the file "windows/t.csv"
+     And the table "t" equals the file "features\\beside.csv"`,
+  )
   fails('a mistyped path', 'Given the table "a" from "besdie.csv"', 'Did you mean "beside.csv"?')
   passes(
     'options',

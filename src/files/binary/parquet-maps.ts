@@ -70,8 +70,10 @@ function struct(sql: string, names: readonly string[], convert: (field: string, 
   return `case when ${sql} is not null then struct_pack(${fields.join()}) end`
 }
 
+/** DuckDB takes a path for a glob. */
 function scan(path: string): string {
-  return `read_parquet(${quoteText(path)}, hive_partitioning = false)`
+  const literal = path.replace(/[*?[]/g, '[$&]')
+  return `read_parquet(${quoteText(literal)}, hive_partitioning = false)`
 }
 
 async function withDuckDB<T>(work: (session: Session) => Promise<T>): Promise<T> {
