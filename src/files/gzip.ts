@@ -14,9 +14,11 @@ const PIECE_BYTES = 2 ** 11
 export function gunzip(bytes: Buffer): Buffer {
   // The last four bytes state the size, but only of the last member, and modulo 4 GiB.
   const stated = bytes.length < 4 ? 0 : bytes.readUInt32LE(bytes.length - 4)
-  const whole =
-    unpack(bytes, stated > MAX_TEXT_BYTES ? MODEST_BYTES : Math.max(stated, MODEST_BYTES)) ??
-    (isOverLimit(bytes) ? undefined : unpack(bytes, MAX_TEXT_BYTES))
+  const isStatedOver = stated > MAX_TEXT_BYTES
+  const asStated = unpack(bytes, isStatedOver ? MODEST_BYTES : Math.max(stated, MODEST_BYTES))
+  if (asStated) return asStated
+  if (isStatedOver) throw new SpecError(`${tooLarge(MAX_TEXT_BYTES).message} If it is not so large, it is cut short.`)
+  const whole = isOverLimit(bytes) ? undefined : unpack(bytes, MAX_TEXT_BYTES)
   if (whole) return whole
   throw tooLarge(MAX_TEXT_BYTES)
 }

@@ -1,7 +1,7 @@
 import type { CST, Document } from 'yaml'
 import { SpecError } from '../errors.js'
 import { lazyPackage } from '../lazy.js'
-import { grouped } from '../text/words.js'
+import { grouped, quote } from '../text/words.js'
 import { MAX_DEPTH } from '../types/model.js'
 import { CODE_FENCE } from './content.js'
 import { MAX_ALIASED_VALUES, TOO_DEEP } from './limits.js'
@@ -49,13 +49,33 @@ export function readYaml(path: string, { asText = false, asMaps = false } = {}):
   const pasted = text.search(NO_BREAK_SPACE)
   if (pasted !== -1) refuse(pasted, 'This line has a no-break space, as text from a web page may. Type a plain space.')
 
-  const composer = new Composer({ schema: asText ? 'failsafe' : 'core', merge: true, logLevel: 'error' })
+  const composer = new Composer({
+    schema: asText ? 'failsafe' : 'core',
+    merge: true,
+    uniqueKeys: false,
+    logLevel: 'error',
+  })
   const [document, second] = composer.compose(tokens, true, text.length)
   const [error] = document!.errors
   if (error) refuse(error.pos[0], `This is not valid YAML. ${error.message}.`)
   if (second) refuse(second.range[0], 'A second YAML document starts here. Keep one in a file.')
+  checkKeys(document!, refuse)
   checkAliases(document!, refuse)
   return { value: toValue(document!, asMaps, refuse), placeOf: (keys) => place(offsetOf(document!.contents, keys)) }
+}
+
+/** The library's own check does not name the key, and takes time that grows with the square of their number. */
+function checkKeys(document: Document, refuse: Refuse): void {
+  const { isScalar, visit } = yaml()
+  visit(document, {
+    Map(_, { items }) {
+      const seen = new Set<unknown>()
+      for (const { key } of items) {
+        if (!isScalar(key) || seen.size < seen.add(key.value).size) continue
+        refuse(key.range![0], `The key ${quote(String(key.value))} appears twice. Keep one.`)
+      }
+    },
+  })
 }
 
 /** Counts what the aliases stand for, without expanding them. */

@@ -13,6 +13,12 @@ describe('the limits on a file', () => {
     expect(readerOf('t.csv.gz')(Buffer.concat(members))).toEqual(['a int', '1', '2'])
   })
 
+  it('refuse a gzipped file by the size that it states', () => {
+    const bytes = gzipSync(Buffer.alloc(17 * MIB))
+    bytes.writeUInt32LE(501 * MIB, bytes.length - 4)
+    expect(() => readerOf('t.csv.gz')(bytes)).toThrow('more than 500 MiB, which is the limit')
+  })
+
   it('refuse too many columns', () => {
     expect(() => readerOf('t.csv')(','.repeat(100_000))).toThrow('more than 100,000 columns')
   })

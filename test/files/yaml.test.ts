@@ -27,7 +27,7 @@ describe('a YAML file', () => {
   const laughs = Array.from({ length: 12 }, (_, i) => `a${i + 1}: &a${i + 1} [${Array(9).fill(`*a${i}`)}]`)
 
   it.each([
-    ['a: 1\na: 2', 't.yaml:2: This is not valid YAML. Map keys must be unique.'],
+    ['a: 1\na: 2', 't.yaml:2: The key "a" appears twice.'],
     ['a: 1\n---\nb: 2', 't.yaml:2: A second YAML document starts here.'],
     ['```yaml\na: 1\n```', 't.yaml:1: This is a Markdown code fence.'],
     ['a:\n  - b:\u00a01', 't.yaml:2: This line has a no-break space'],

@@ -9,7 +9,7 @@ const FIELDS_IN_A_PART = 10
 
 /** Matches whole rows of a file whose bytes are read as Latin-1. */
 export class RowPatterns {
-  readonly blankLine: Matcher
+  readonly blankLines: Matcher
   readonly #blank: string
   readonly #compiled = new Map<string, Matcher>()
 
@@ -19,7 +19,7 @@ export class RowPatterns {
     readonly nulls: readonly string[],
   ) {
     this.#blank = `${spaceOf(delimiter)}\\r?\\n`
-    this.blankLine = this.#compile(this.#blank)
+    this.blankLines = this.#compile(`(?:${this.#blank}){1,1000}`)
   }
 
   /** Matches up to `most` rows whose fields have these shapes. */

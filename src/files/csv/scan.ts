@@ -1,4 +1,5 @@
 import type { Texts } from '../readings.js'
+import { checkRoom } from '../room.js'
 import type { Layout } from './layout.js'
 import { RowPatterns, type Matcher } from './row-pattern.js'
 import { csvRows } from './rows.js'
@@ -48,8 +49,8 @@ export class Scan {
       for (let end; ;) {
         if ((end = this.#rows(text, at))) {
           at = end
-        } else if ((end = this.#patterns.blankLine(text, at))) {
-          pieces.push(body.subarray(pieceStart, offset + at))
+        } else if ((end = this.#patterns.blankLines(text, at))) {
+          checkRoom(pieces.push(body.subarray(pieceStart, offset + at)))
           pieceStart = offset + (at = end)
         } else if ((end = this.#anyRows(text, at)) && this.#widen(text.slice(at, end))) {
           widenedLate ||= offset + at > 0
