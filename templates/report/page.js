@@ -17,9 +17,24 @@ function draw(details) {
   if (deferred) deferred.outerHTML = deferred.textContent
 }
 
-function setOpen(details, open) {
-  if (open) draw(details)
-  details.open = open
+/** "Open all" may open thousands, of which only those that come near the screen are drawn. */
+const watcher = new IntersectionObserver(
+  (changes) => {
+    for (const { target } of changes.filter((change) => change.isIntersecting)) {
+      watcher.unobserve(target)
+      draw(target)
+    }
+  },
+  { rootMargin: '50%' },
+)
+
+function openNow(details) {
+  draw(details)
+  details.open = true
+}
+
+function setOpen(list, open) {
+  for (const details of list) details.open = open
 }
 
 const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"' }
@@ -75,7 +90,7 @@ function reveal(hash) {
   )
   if (!target) return
   if (target.closest('[hidden]')) clearFilters()
-  if (target.matches('details')) setOpen(target, true)
+  if (target.matches('details')) openNow(target)
   target.scrollIntoView()
   target.querySelector(':scope > summary')?.focus({ preventScroll: true })
 }
@@ -91,6 +106,10 @@ function moveFocus(step) {
 function onKey(event) {
   if (event.ctrlKey || event.metaKey || event.altKey) return
   if (event.key === 'Escape') return clearFilters()
+  if (event.key === 'Enter' && event.target === search) {
+    event.preventDefault()
+    return shownScenarios()[0]?.firstElementChild.focus()
+  }
   const action = { '/': () => search.select(), j: () => moveFocus(1), k: () => moveFocus(-1) }[event.key]
   if (!action || event.target.matches('input, select')) return
   event.preventDefault()
@@ -103,11 +122,10 @@ function setDark(isDark) {
 }
 
 function openForPrint() {
-  const closed = [...shownScenarios(), ...all('.background, :is(.entry, #trouble) .fold')].filter(
-    (details) => !details.open,
-  )
-  for (const details of closed) setOpen(details, true)
-  addEventListener('afterprint', () => closed.forEach((details) => setOpen(details, false)), { once: true })
+  const printed = [...shownScenarios(), ...all('.background, :is(.entry, #trouble) .fold')]
+  const closed = printed.filter((details) => !details.open)
+  printed.forEach(openNow)
+  addEventListener('afterprint', () => setOpen(closed, false), { once: true })
 }
 
 search.addEventListener('input', filter)
@@ -118,10 +136,10 @@ for (const button of statusButtons) {
     filter()
   })
 }
-one('#expand').addEventListener('click', () => shownScenarios().forEach((scenario) => setOpen(scenario, true)))
-one('#collapse').addEventListener('click', () => scenarios.forEach((scenario) => setOpen(scenario, false)))
+one('#expand').addEventListener('click', () => setOpen(shownScenarios(), true))
+one('#collapse').addEventListener('click', () => setOpen(scenarios, false))
 theme.addEventListener('click', () => setDark(!isPressed(theme)))
-document.addEventListener('toggle', ({ target }) => target.open && draw(target), true)
+document.addEventListener('toggle', ({ target }) => target.open && watcher.observe(target), true)
 document.addEventListener('keydown', onKey)
 // A click on a link to where the page already is changes no hash.
 document.addEventListener('click', ({ target }) => {

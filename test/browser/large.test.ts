@@ -20,6 +20,20 @@ it('draws a scenario only when it is opened', async () => {
   expect(await page.locator('td').textContent()).toBe('<cell&1999>')
 })
 
+it('opens all by drawing those that come into view, and prints every one', async () => {
+  const page = await open()
+  await page.locator('#expand').click()
+  await page.getByText('<cell&0>').waitFor()
+  expect(await page.locator('table').count()).toBeLessThan(100)
+  await page
+    .locator('.scenario')
+    .last()
+    .evaluate((last) => last.scrollIntoView())
+  await page.getByText('<cell&1999>').waitFor()
+  await page.evaluate(() => dispatchEvent(new Event('beforeprint')))
+  expect(await page.locator('table').count()).toBe(2000)
+})
+
 it('searches the cells of scenarios that are not drawn', async () => {
   const page = await open()
   await page.locator('#search').fill('<cell&1234>')
@@ -29,6 +43,9 @@ it('searches the cells of scenarios that are not drawn', async () => {
 it('opens the scenario that the address names', async () => {
   const page = await open({}, '#spec--many--number-1500')
   expect(await page.locator('td').textContent()).toBe('<cell&1500>')
+  const { y } = (await page.locator('td').boundingBox())!
+  expect(y).toBeGreaterThan(0)
+  expect(y).toBeLessThan(page.viewportSize()!.height)
 })
 
 it('can be read where scripts are off', async () => {

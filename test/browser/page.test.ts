@@ -112,7 +112,7 @@ describe('finding a scenario', () => {
     await page.keyboard.press('/')
     await page.keyboard.type('enough')
     expect(await shownScenarios(page)).toHaveLength(2)
-    for (const key of ['Tab', 'j', 'j', 'k', 'j', 'Enter']) await page.keyboard.press(key)
+    for (const key of ['Enter', 'j', 'k', 'j', 'Enter']) await page.keyboard.press(key)
     expect(await scenario(page, 'count = 2').locator('.step').isVisible()).toBe(true)
     await page.keyboard.press('Escape')
     expect(await shownScenarios(page)).toHaveLength(17)

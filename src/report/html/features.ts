@@ -49,7 +49,7 @@ function drawScenario(scenario: Scenario, level: number, showing: ReturnType<Sho
   const badges = [...(status === 'passed' ? [] : [status]), ...flags]
   // A browser that runs scripts keeps <noscript> as one piece of text, and one that does not shows it.
   return html`
-    <details class="scenario" id="${id}" data-status="${[status, ...flags].join(' ')}" data-tags="${tags.join(' ')}"${showing === 'open' && html` open`}>
+    <details class="scenario${showing === 'deferred' && ' deferred'}" id="${id}" data-status="${[status, ...flags].join(' ')}" data-tags="${tags.join(' ')}"${showing === 'open' && html` open`}>
       <summary>
         ${icon(status)}
         <h${level}>${name || keyword}${example !== undefined && html` <small>${example}</small>`}</h${level}>
