@@ -17,7 +17,7 @@ export interface Frames {
   defineTransformation(name: string, transformation: Transformation): void
   /**
    * Runs `work` on every case of a property, and again while shrinking; in a plain scenario, once. It throws or
-   * returns false to fail. Under `any table`, a step can read tables only in here.
+   * returns false to fail. Under `any table`, a step can read tables that differ between cases only in here.
    */
   forEachCase(work: (frames: Frames) => unknown): Promise<void>
 }
