@@ -16,7 +16,7 @@ const BINARY_NAMES: readonly (Format | undefined)[] = ['parquet', 'arrow', 'arro
 
 /** How other files start, as Latin-1. Some would pass for a CSV file of one column. */
 const NOT_TABLES: [RegExp, string][] = [
-  [/^\xd0\xcf\x11\xe0/, 'It is an old .xls workbook, or has a password. Save it as plain .xlsx.'],
+  [/^\xd0\xcf.\xe0\xa1\xb1/, 'It is an old .xls workbook, or has a password. Save it as plain .xlsx.'],
   [/^version https:\/\/git-lfs/, 'It is a Git LFS pointer. Run: git lfs pull'],
   [/^(?:\(\xb5\/\xfd|BZh\d1AY&SY|\xfd7zXZ)/, 'It is compressed, but not with gzip. Unpack it first.'],
   [/^ORC.{0,20}\0/s, 'It is an ORC file, which cannot be read. Save it as Parquet.'],

@@ -95,6 +95,10 @@ describe('an Arrow file', () => {
     const rows = ['m map<string,int> | c string | h float', '{"a": 1} | x | 1.5', 'NULL | x | NULL']
     expect(read(arrow.tableToIPC(table, { format })!)).toEqual(rows)
   })
+
+  it('is refused when a stream is cut between its messages', () => {
+    expect(() => read(arrow.tableToIPC(table, { format: 'stream' })!.subarray(0, -8))).toThrow('it is cut short')
+  })
 })
 
 describe('an Avro file', () => {

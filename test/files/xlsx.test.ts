@@ -86,7 +86,7 @@ describe('a workbook', () => {
     [column('1,234', 1.5), {}, 'could be 1234 or 1.234'],
     [column(1).subarray(0, 200), {}, 'It is not an xlsx workbook, or it is damaged'],
     [zipSync({ 'a.csv': Buffer.from('a') }), {}, 'It is not an xlsx workbook'],
-    [Buffer.of(0xd0, 0xcf, 0x11, 0xe0), {}, 'It is an old .xls workbook, or has a password.'],
+    [Buffer.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1), {}, 'It is an old .xls workbook, or has a password.'],
   ])('names a fault (%#)', (content, options, message) => {
     expect(() => read(content, options)).toThrow(message)
   })

@@ -12,7 +12,7 @@ import { checkRoom } from '../room.js'
 import { DELIMITERS, type Layout } from './layout.js'
 import { NULL_MARK } from './rows.js'
 import { Scan } from './scan.js'
-import { shapeOf, type Shape } from './shapes.js'
+import { shapeOf } from './shapes.js'
 
 /**
  * Reads the rows in Polars, once a scan has proved that Polars will read them as `readInMemory` does. It gives
