@@ -8,7 +8,7 @@ import { printTable } from '../../src/tables/print.js'
 import { parseTableText } from '../../src/tables/text.js'
 import { printType } from '../../src/types/ddl.js'
 import { Project } from '../support/project.js'
-import { inSpark, scenarioWith } from './support.js'
+import { inSpark, resultOf, scenarioWith, sql } from './support.js'
 
 // No table can be fetched whole, so these files can only come from Spark.
 const scenario = scenarioWith({ collectLimit: 1 })
@@ -38,6 +38,12 @@ it.each([
 ])('Spark writes %s as one file that reads back the same', async (name, frame) => {
   await saveFromSpark(await inSpark(scenario, frame), project.path(name))
   await expectReadsBack(project.path(name), frame)
+})
+
+it('keeps the order of rows that are in several parts', async () => {
+  const table = await resultOf(scenario, sql('select -id as number from range(0, 50, 1, 5)'))
+  await saveFromSpark(table, project.path('order.parquet'))
+  await expectReadsBack(project.path('order.parquet'), await table.head(50))
 })
 
 it('at a URL it writes a folder of parts, and replaces nothing', async () => {

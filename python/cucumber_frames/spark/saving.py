@@ -18,7 +18,7 @@ def save(session: SparkSession, request: Message) -> Message:
     folder = Path(tempfile.mkdtemp())
     if not _is_shared(session, folder):
         return {}
-    rows.coalesce(1).write.format(request["format"]).options(**request["options"]).save(_url_of(folder / "out"))
+    rows.write.format(request["format"]).options(**request["options"]).save(_url_of(folder / "out"))
     return {"file": str(next((folder / "out").glob("part-*")))}
 
 

@@ -18,6 +18,7 @@ from ..errors import Refusal, message_of, require
 OLDEST_SPARK = 4
 PATIENCE_SECONDS = 8
 UTC = {"spark.sql.session.timeZone": "UTC"}
+DEFAULTS = {"spark.sql.timeType.enabled": "true"}
 
 
 def open_session(url: str, settings: dict[str, Any]) -> SparkSession:
@@ -30,7 +31,7 @@ def open_session(url: str, settings: dict[str, Any]) -> SparkSession:
         PySparkLogger.getLogger(name).setLevel(logging.CRITICAL)
     warnings.filterwarnings("ignore", message="PySpark does not yet fully support")
     os.environ.pop("SPARK_REMOTE", None)
-    return (_connect if url.startswith("sc://") else _start_local)(url, {**settings, **UTC})
+    return (_connect if url.startswith("sc://") else _start_local)(url, {**DEFAULTS, **settings, **UTC})
 
 
 def _start_local(url: str, settings: dict[str, Any]) -> SparkSession:

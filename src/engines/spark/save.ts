@@ -16,7 +16,7 @@ export async function saveFromSpark(table: RemoteTable, path: string): Promise<v
   const format = formatToWrite(path)
   const url = URL.test(path) ? path : null
   if (table instanceof SparkTable && (url || (await table.isLarge()))) {
-    const rows = rowsToWrite(table, format, url !== null)
+    const rows = await rowsToWrite(table, format, url !== null)
     const options = /\.gz$/i.test(path) ? { compression: 'gzip' } : {}
     const written = rows && (await table.request<{ file?: string }>({ do: 'save', ...rows, url, options }))
     if (written?.file) return moveWhole(written.file, resolve(path))
