@@ -169,6 +169,10 @@ describe('a large CSV file', () => {
     ])
   })
 
+  it('stays in Polars when a row is long', () => {
+    expect(inPolars(`a,b\n1,x\n2,${'x'.repeat(100_000)}\n3,x`)!.values(0)).toEqual([1, 2, 3])
+  })
+
   it('stays in Polars when it is wide', () => {
     const cells = (cell: (i: number) => unknown) => Array.from({ length: 25 }, (_, i) => cell(i)).join()
     const wide = [cells((i) => `c${i}`), cells(Number), cells((i) => (i === 24 ? 'x' : i))].join('\n')

@@ -6,6 +6,7 @@ export type Matcher = (text: string, at: number) => number
 
 /** A wide row is matched in parts, because one long expression is slow to compile. */
 const FIELDS_IN_A_PART = 10
+const ROWS_AT_ONCE = 100
 
 /** Matches whole rows of a file whose bytes are read as Latin-1. */
 export class RowPatterns {
@@ -22,19 +23,20 @@ export class RowPatterns {
     this.blankLines = this.#compile(`(?:${this.#blank}){1,1000}`)
   }
 
-  /** Matches up to `most` rows whose fields have these shapes. */
-  rows(shapes: readonly (Shape | undefined)[], most = Infinity): Matcher {
+  /** Matches a run of rows whose fields have these shapes. */
+  rows(shapes: readonly (Shape | undefined)[]): Matcher {
     const last = shapes.length - 1
     const fields = shapes.map(
       (shape, i) => this.#field(shape?.pattern) + (i < last ? escaped(this.delimiter) : '\\r?\\n'),
     )
+    if (last < FIELDS_IN_A_PART) return this.#compile(`(?:(?!${this.#blank})${fields.join('')}){1,${ROWS_AT_ONCE}}`)
     const parts: Matcher[] = []
     for (let i = 0; i <= last; i += FIELDS_IN_A_PART) {
       parts.push(this.#compile((i === 0 ? `(?!${this.#blank})` : '') + fields.slice(i, i + FIELDS_IN_A_PART).join('')))
     }
     return (text, start) => {
       let end = 0
-      for (let count = 0, at = start; count < most; count++, end = at) {
+      for (let count = 0, at = start; count < ROWS_AT_ONCE; count++, end = at) {
         for (const part of parts) if (!(at = part(text, at))) return end
       }
       return end

@@ -5,9 +5,8 @@ import { RowPatterns, type Matcher } from './row-pattern.js'
 import { csvRows } from './rows.js'
 import { fits, type Shape } from './shapes.js'
 
-/** A file is matched a window at a time, so that it is never one string. A row must fit in one. */
-const WINDOW_BYTES = 2 ** 19
-const SAMPLE_ROWS = 100
+/** A file is matched a window at a time. Small strings are the cheapest, but a row must fit in one. */
+const [SMALL_WINDOW, LARGE_WINDOW] = [2 ** 16, 2 ** 19]
 const LINE_END = Buffer.from('\n')
 
 /**
@@ -30,10 +29,7 @@ export class Scan {
     this.samples = layout.names.map(() => [])
     this.shapes = this.samples.map((seen, column) => findShape(column, seen))
     this.#patterns = new RowPatterns(layout.delimiter, nulls)
-    this.#anyRows = this.#patterns.rows(
-      this.shapes.map(() => undefined),
-      SAMPLE_ROWS,
-    )
+    this.#anyRows = this.#patterns.rows(this.shapes.map(() => undefined))
     this.#rows = this.#patterns.rows(this.shapes)
   }
 
@@ -41,10 +37,10 @@ export class Scan {
   run(): Buffer[] | undefined {
     const { body } = this.layout
     const pieces: Buffer[] = []
-    let [offset, pieceStart, widenedLate] = [0, 0, false]
+    let [offset, pieceStart, widenedLate, window] = [0, 0, false, SMALL_WINDOW]
     while (offset < body.length) {
-      const isLast = offset + WINDOW_BYTES >= body.length
-      const text = body.toString('latin1', offset, offset + WINDOW_BYTES) + (isLast ? '\n' : '')
+      const isLast = offset + window >= body.length
+      const text = body.toString('latin1', offset, offset + window) + (isLast ? '\n' : '')
       let at = 0
       for (let end; ;) {
         if ((end = this.#rows(text, at))) {
@@ -56,7 +52,8 @@ export class Scan {
           widenedLate ||= offset + at > 0
         } else break
       }
-      if (at === 0) return undefined
+      if (at === 0 && window === LARGE_WINDOW) return undefined
+      if (at === 0) window = LARGE_WINDOW
       offset += at
     }
     // The rows above a widening have been matched only with the shapes before it.
