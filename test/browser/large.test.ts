@@ -48,6 +48,13 @@ it('opens the scenario that the address names', async () => {
   expect(y).toBeLessThan(page.viewportSize()!.height)
 })
 
+it('lists the first scenarios of an entry, and the rest on request', async () => {
+  const entry = (await open()).locator('#table--t')
+  expect(await entry.getByRole('link').allTextContents()).toEqual(['Number 0.'])
+  await entry.getByText('1,999 more scenarios').click()
+  await entry.getByText('Number 1999.').waitFor()
+})
+
 it('can be read where scripts are off', async () => {
   const page = await open({ javaScriptEnabled: false })
   await page.locator('.scenario > summary').first().click()

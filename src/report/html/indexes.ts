@@ -36,23 +36,24 @@ export function drawTables({ tables }: Report): Markup {
   return html`<section class="index" id="tables"><h2>Tables</h2>${tables.map(drawTableEntry)}</section>`
 }
 
+/** The first `unfolded` links, and the rest behind a fold. */
 export function drawLinks<Link extends ScenarioLink>(
   links: readonly Link[],
   unfolded = LINKS_UNFOLDED,
   remarkOn?: (link: Link) => string,
 ): Markup {
-  const items = links.map(
-    (link) => html`
-      <li>
-        ${icon(link.status)}
-        <span><a href="#${link.id}">${titleOf(link)}</a>${remarkOn && html` <small>${remarkOn(link)}</small>`}</span>
-      </li>`,
-  )
-  if (links.length <= unfolded) return html`<ul class="links">${items}</ul>`
+  const item = (link: Link) => html`
+    <li>
+      ${icon(link.status)}
+      <span><a href="#${link.id}">${titleOf(link)}</a>${remarkOn && html` <small>${remarkOn(link)}</small>`}</span>
+    </li>`
+  const list = (some: readonly Link[]) => html`<ul class="links">${some.map(item)}</ul>`
+  // A fold takes a line too.
+  if (links.length <= unfolded + 1) return list(links)
+  const rest = links.slice(unfolded)
   return html`
-    <details class="fold">
-      <summary>${plural(links.length, 'scenario')}</summary><noscript><ul class="links">${items}</ul></noscript>
-    </details>`
+    ${list(links.slice(0, unfolded))}
+    <details class="fold"><summary>${plural(rest.length, 'more scenario')}</summary><noscript>${list(rest)}</noscript></details>`
 }
 
 function drawTransformation(
