@@ -11,7 +11,7 @@ from . import arrow_tables
 from .arguments import Params, arguments_of, call_with, match_tables
 from .channel import Channel, Message, audible
 from .errors import Refusal, require
-from .modules import find_function
+from .modules import find_function, forget_users_modules
 
 if TYPE_CHECKING:
     from .spark.catalog import Catalog
@@ -30,8 +30,11 @@ def call(request: Message, channel: Channel, spark: "Spark") -> Message:
         def enter_spark() -> "Catalog":
             return stack.enter_context(spark.engine.running_job(request, channel))
 
-        # Spark comes first, since a module may ask for its session as it is imported.
-        catalog = enter_spark() if library == "pyspark" else None
+        catalog = None
+        if library == "pyspark":
+            # As it is imported, a module may read a table or set up the session. That must be this call's.
+            catalog = enter_spark()
+            forget_users_modules()
         with audible():
             function = find_function(Path(request["file"]), request["function"])
         matched = match_tables(function, request["tables"], request["inputIsNamed"])

@@ -37,6 +37,17 @@ def users_modules() -> list[ModuleType]:
     return [module for module in list(sys.modules.values()) if _is_users(module)]
 
 
+def forget_users_modules() -> None:
+    """Makes the next import run the project's files again."""
+    for name, module in list(sys.modules.items()):
+        if _is_users(module) and str(module.__file__).endswith(".py"):
+            del sys.modules[name]
+            # A package with no file of its own stays, and would still hand out the old module.
+            package, _, attribute = name.rpartition(".")
+            if package in sys.modules:
+                vars(sys.modules[package]).pop(attribute, None)
+
+
 def _import(file: Path) -> ModuleType:
     root, parts = file.parent, [file.stem]
     while (root / "__init__.py").exists() and root != root.parent:

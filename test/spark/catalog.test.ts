@@ -7,6 +7,10 @@ from pyspark.sql import SparkSession, functions as F
 from rates import tripled
 
 early = SparkSession.builder.appName("a job").master("local[1]").getOrCreate()
+read_early = early.table("visits")
+
+def as_imported():
+    return read_early
 
 def _really(spark, statement):
     return type(spark).sql.__wrapped__(spark, statement)
@@ -225,6 +229,10 @@ describeScenarios("a scenario's tables over Spark's catalog", setup, ({ passes, 
   )
   passes("so does a job's spark.catalog", `Given the table "crm.people":\n| name |\n| Bo |\n${job('looks_around')}`)
   passes('a job sees the fixtures by every route', job('by_every_name') + ids('the result', 1, 2, 1, 2, 2, 5))
+  passes(
+    'what a module reads as it is imported is read again',
+    `Given the table "visits":\n| id |\n| 6 |\n${job('as_imported')}${ids('the result', 6)}`,
+  )
   passes("a UDF calls the project's code", job('with_udf') + ids('the result', 3, 6))
   passes("a job's writes are the scenario's", job('writes') + ids(ORDERS, 1, 2, 1) + ids('the table "shop.copy"', 2, 2))
   fails('a write that cannot be caught is refused', job('writes_to'), 'writeTo')

@@ -21,6 +21,23 @@ const setup = {
     | 3       | NULL      | NULL               | NULL      |`,
 }
 
+/** What is true on DuckDB, and what on Spark. */
+const DIALECT = [
+  ['cast(1.9 as int) = 2', 'cast(1.9 as int) = 1'],
+  ["typeof(1.0 / 3.0) = 'DOUBLE'", "typeof(1.0 / 3.0) like 'decimal%' and typeof(avg(1.0)) like 'decimal%'"],
+  ["concat('a', null) = 'a'", "concat('a', null) is null"],
+  ['[7, 8][1] = 7', 'array(7, 8)[1] = 8'],
+  ["regexp_replace('aa', 'a', 'b') = 'ba'", "regexp_replace('aa', 'a', 'b') = 'bb'"],
+  ["length('\\n') = 2", "length('\\n') = 1"],
+  ['(select "a" from (select 1 as a)) = 1', `"a" = 'a'`],
+  ["dayofweek(date '2024-01-07') = 0", "dayofweek(date '2024-01-07') = 1"],
+  ['log(100) = 2 and 2 ^ 3 = 8', 'log(e()) = 1 and 2 ^ 3 = 1'],
+  [
+    '(select * from (values (1), (null)) order by 1 limit 1) = 1',
+    '(select * from values 1, null order by 1 limit 1) is null',
+  ],
+]
+
 describe.each(IS_CONNECT ? ['spark'] : ['duckdb', 'spark'])('the same feature on %s', (engine) => {
   describeScenarios('has the same verdicts', { ...setup, env: { FRAMES_ENGINE: engine } }, ({ passes, fails }) => {
     const copy = sql('select * from t order by id desc')
@@ -51,6 +68,16 @@ describe.each(IS_CONNECT ? ['spark'] : ['duckdb', 'spark'])('the same feature on
       `Given the lake "lake" with inferred types
       ${sql('insert into shop.orders values (3, 1); select sum(id) as n from shop.orders, countries')}
       Then the result is:\n| n: bigint |\n| 6 |\nAnd the database "shop" has the tables:\n| table |\n| orders |`,
+    )
+    passes(
+      'SHOW COLUMNS and DESCRIBE',
+      `Given the lake "lake"\n${sql('show columns in shop.orders')}Then the result is:\n| col_name |\n| id |\n| amount |
+      ${sql('describe t')}Then the result contains:\n| col_name | data_type |\n| m | map<string,int> |`,
+    )
+    passes(
+      'but for the SQL that the manual lists as different',
+      `${sql(`select ${DIALECT.map((row, i) => `(${row[engine === 'spark' ? 1 : 0]}) is true as c${i}`).join()}`)}
+      Then the result is:\n| ${DIALECT.map((_, i) => `c${i}`).join(' | ')} |\n|${' true |'.repeat(DIALECT.length)}`,
     )
     passes(
       'SQL with parameters, then TypeScript',

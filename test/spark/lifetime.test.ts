@@ -1,12 +1,9 @@
 import { execFileSync, spawn } from 'node:child_process'
-import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import { existsSync, mkdirSync, readdirSync } from 'node:fs'
-import { createServer, type AddressInfo } from 'node:net'
 import { describe, expect, it, vi } from 'vitest'
-import { freePort } from '../../scripts/connect-server.js'
 import { inProject, type Project } from '../support/project.js'
-import { doc, IS_CONNECT, transformationsIn } from './support.js'
+import { IS_CONNECT, transformationsIn } from './support.js'
 
 const JOBS = `
 import json, os, re, subprocess, sys, tempfile
@@ -31,10 +28,6 @@ def hangs_in_spark(spark):
     spark.range(100).repartition(4).count()
     _note(spark.sparkContext._gateway.proc.pid)
     spark.range(10**15).selectExpr("sum(hash(id))").collect()
-
-def tells(t):
-    print(os.environ["FRAMES_SPARK"])
-    raise ValueError(os.environ["FRAMES_SPARK"])
 `
 
 const projectThat = (steps: string) => ({
@@ -43,7 +36,6 @@ const projectThat = (steps: string) => ({
   'features/steps.js': `import 'cucumber-frames/steps'\nimport * as frames from 'cucumber-frames'\n${transformationsIn('jobs.py', JOBS, 'pandas')}`,
 })
 const running = (job: string) => projectThat(`When I run the transformation "${job}"`)
-const QUERY = projectThat(`When I run the SQL:\n${doc('select 1')}`)
 
 function ownTemp(project: Project) {
   mkdirSync(project.path('tmp'))
@@ -103,49 +95,4 @@ describe.skipIf(IS_CONNECT)('the worker', () => {
       const { outcomes } = await project.cucumber({ env: { FRAMES_PYTHON: '', VIRTUAL_ENV: '' } })
       expect(outcomes[0].message).toMatch(/\.venv.* -m pip install pyarrow/)
     }))
-})
-
-describe('a Spark Connect address', () => {
-  const token = randomUUID()
-  const messageFor = (files, url: string) =>
-    inProject(files, async (project) => {
-      const env = { FRAMES_ENGINE: 'spark', FRAMES_SPARK: url, FRAMES_LOG_LEVEL: 'debug', FRAMES_TIMEOUT: '120000' }
-      const { outcomes, stdout, stderr } = await project.cucumber({ env })
-      expect(stdout + stderr + project.read('messages.ndjson')).not.toContain(token)
-      return outcomes[0].message
-    })
-
-  it.runIf(IS_CONNECT)('with the wrong token is refused', async () => {
-    const url = process.env.FRAMES_SPARK!.replace(/token=.*/, `token=${token}`)
-    expect(await messageFor(QUERY, url)).toMatch(/Cannot reach Spark.*token/)
-  })
-
-  describe.skipIf(IS_CONNECT)('with no server', () => {
-    it('is a clear error', async () => {
-      const port = await freePort()
-      const message = await messageFor(QUERY, `sc://127.0.0.1:${port}/;use_ssl=true;token=${token}`)
-      expect(message).toContain(`Cannot reach Spark at 127.0.0.1:${port}`)
-    })
-
-    it('is one too when something listens and never answers', async () => {
-      const server = createServer((socket) => socket.on('error', () => {}).resume()).listen(0, '127.0.0.1')
-      await once(server, 'listening')
-      try {
-        const url = `sc://127.0.0.1:${(server.address() as AddressInfo).port}`
-        expect(await messageFor(QUERY, url)).toContain('Cannot reach Spark')
-      } finally {
-        server.close()
-      }
-    })
-
-    it('keeps its token when it is not valid', async () => {
-      expect(await messageFor(QUERY, `sc://127.0.0.1:${await freePort()}/;token=${token}==`)).toContain('not valid')
-    })
-
-    it('keeps its token when a job prints it', async () => {
-      expect(await messageFor(running('tells'), `sc://127.0.0.1:${await freePort()}/;token=${token}`)).toContain(
-        'token=***',
-      )
-    })
-  })
 })

@@ -32,6 +32,8 @@ def show(catalog: Catalog, cursor: Cursor) -> DataFrame:
     if cursor.skip("DATABASES", "SCHEMAS", "NAMESPACES"):
         names = like(databases(catalog), _pattern(cursor))
         return catalog.session.createDataFrame([(name,) for name in names], "namespace string")
+    if cursor.skip("COLUMNS IN", "COLUMNS FROM"):
+        return catalog.real.sql(f"SHOW COLUMNS IN {_last_name(catalog, cursor)}")
     cursor.expect("TABLES")
     database = ".".join(cursor.name()) if cursor.skip("IN", "FROM") else catalog.database
     rows = [(database, name, False) for name in like(tables(catalog, database), _pattern(cursor))]
@@ -40,9 +42,7 @@ def show(catalog: Catalog, cursor: Cursor) -> DataFrame:
 
 def describe(catalog: Catalog, cursor: Cursor) -> DataFrame:
     cursor.skip("TABLE")
-    name = cursor.name()
-    cursor.expect_end()
-    return catalog.real.sql(f"DESCRIBE TABLE {spark_name(catalog, name)}")
+    return catalog.real.sql(f"DESCRIBE TABLE {_last_name(catalog, cursor)}")
 
 
 def spark_name(catalog: Catalog, name: Name) -> str:
@@ -55,6 +55,12 @@ def like(names: list[str], pattern: str | None) -> list[str]:
     """Spark's patterns ignore case, and have `*` for any text and `|` between choices."""
     source = re.escape(pattern or "*").replace(r"\*", ".*").replace(r"\|", "|")
     return [name for name in names if re.fullmatch(source, name, re.IGNORECASE)]
+
+
+def _last_name(catalog: Catalog, cursor: Cursor) -> str:
+    name = cursor.name()
+    cursor.expect_end()
+    return spark_name(catalog, name)
 
 
 def _pattern(cursor: Cursor) -> str | None:

@@ -17,6 +17,7 @@ from ..errors import Refusal, message_of, require
 
 OLDEST_SPARK = 4
 PATIENCE_SECONDS = 8
+UNREACHABLE = ("UNAVAILABLE", "DEADLINE_EXCEEDED", "UNAUTHENTICATED", "PERMISSION_DENIED", "UNIMPLEMENTED")
 UTC = {"spark.sql.session.timeZone": "UTC"}
 DEFAULTS = {"spark.sql.timeType.enabled": "true"}
 
@@ -94,11 +95,11 @@ def _reach(url: str) -> None:
         raise Refusal("Workers that share a session would see each other. Take session_id out of the Spark address.")
     with builder.toChannel() as channel:
         try:
-            # Any answer will do, even that the server has no such service.
-            check = channel.unary_unary("/grpc.health.v1.Health/Check")
+            # The request is empty, so a server that lets us in answers with some other error.
+            check = channel.unary_unary("/spark.connect.SparkConnectService/Config")
             check(b"", timeout=PATIENCE_SECONDS, metadata=list(builder.metadata()))
         except grpc.RpcError as error:
-            if error.code().name in ("UNAVAILABLE", "DEADLINE_EXCEEDED", "UNAUTHENTICATED"):
+            if error.code().name in UNREACHABLE:
                 raise Refusal(
                     f"Cannot reach Spark at {builder.endpoint}: {error.details()}\n\nCheck that the Spark Connect "
                     "server is running, and the address, use_ssl and token in the spark setting or FRAMES_SPARK."

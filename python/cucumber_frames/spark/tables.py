@@ -5,6 +5,7 @@ import itertools
 import pyarrow as pa
 from pyspark import StorageLevel
 from pyspark.sql import DataFrame, functions
+from pyspark.sql.pandas.types import from_arrow_schema
 
 from .. import arrow_tables
 from ..arrow_types import remake, usual
@@ -24,7 +25,8 @@ class Tables:
         if "view" in table:
             return self._real.sql(f"SELECT * FROM {table['view']}")
         arrow = arrow_tables.recast(arrow_tables.read(table), lambda field: remake(field.type, for_spark))
-        return self._real.session.createDataFrame(arrow)
+        # Spark Connect cannot infer the schema of a table with no rows.
+        return self._real.session.createDataFrame(arrow, None if arrow.num_rows else from_arrow_schema(arrow.schema))
 
     def collect(self, table: Message) -> pa.Table:
         frame, limit, rows = self.open(table), table["limit"], table.get("rows")
