@@ -21,6 +21,11 @@ const SHORTHANDS: Record<string, string> = {
   '\\s': '\\x09-\\x0d\\x20',
   '\\S': `\\x00-\\x08\\x0e-\\x1f\\x21-${LAST}`,
 }
+/** With (?i), the long s and the Kelvin sign stand for s and k, which \W must not let in. */
+const CASELESS_SHORTHANDS: Record<string, string> = {
+  ...SHORTHANDS,
+  '\\W': SHORTHANDS['\\W']!.replace(LAST, `\u017e\u0180-\u2129\u212b-${LAST}`),
+}
 const WORD = `[${SHORTHANDS['\\w']}]`
 const RESPELLED: Record<string, string> = {
   '.': '[^\\n]',
@@ -44,9 +49,10 @@ export function parsePattern(text: string): Pattern {
   if (text.length > LONGEST) throw refuse(`It has more than ${grouped(LONGEST)} characters, which is the limit.`)
   if (/\[:\^?[a-z]+:\]/.test(text)) throw refuse('Write a class such as [:alpha:] as A-Za-z or \\p{L}.')
   const ignoreCase = text.startsWith('(?i)')
+  const shorthands = ignoreCase ? CASELESS_SHORTHANDS : SHORTHANDS
   const source = text.slice(ignoreCase ? 4 : 0).replace(TOKEN, (token, negation?: string, items?: string) => {
-    if (items !== undefined) return `[${negation}${respellClass(items)}]`
-    return token in SHORTHANDS ? `[${SHORTHANDS[token]}]` : (RESPELLED[token] ?? respellCharacter(token))
+    if (items !== undefined) return `[${negation}${respellClass(items, shorthands)}]`
+    return token in shorthands ? `[${shorthands[token]}]` : (RESPELLED[token] ?? respellCharacter(token))
   })
   if (/\(\?[a-z-]/.test(source)) throw refuse('The only flag is (?i), at the very start.')
   const pattern = { source, ignoreCase, backtracks: /\(\?<?[=!]|\\[1-9k]/.test(source) }
@@ -64,9 +70,9 @@ export function wholeValueRegExp({ source, ignoreCase }: Pattern): RegExp {
   return new RegExp(`^(?:${source})$`, ignoreCase ? 'iu' : 'u')
 }
 
-function respellClass(items: string): string {
+function respellClass(items: string, shorthands: Record<string, string>): string {
   return items.replace(CLASS_ITEM, (_, set?: string, from?: string, to?: string) => {
-    if (set) return SHORTHANDS[set] ?? set
+    if (set) return shorthands[set] ?? set
     return respellCharacter(from!) + (to === undefined ? '' : `-${respellCharacter(to)}`)
   })
 }
