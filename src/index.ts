@@ -1,18 +1,38 @@
 export { default as pl } from 'nodejs-polars'
 export type { DataFrame, LazyDataFrame } from 'nodejs-polars'
 
-export { assertFrameEqual, compareFrames } from './compare/api.js'
-export type { Difference, RowDifference, Verdict } from './compare/difference.js'
-export type { CompareOptions, Within } from './compare/options.js'
-export type { TransformationContext } from './engines/function-job.js'
-export type { FramesSettings } from './settings/settings.js'
+// Frames
 export { frame, schemaOf, toRows, toTable, type AnyFrame } from './tables/api.js'
 export type { Column } from './tables/print.js'
 export type { PlainValue, Row } from './types/plain.js'
+
+// Comparisons
+export { assertFrameEqual, compareFrames } from './compare/api.js'
+export type { Difference, RowDifference, Verdict } from './compare/difference.js'
+export type { CompareOptions, Within } from './compare/options.js'
+
+// Transformations and the World
+export type { TransformationContext } from './engines/function-job.js'
+export { python, type PythonOptions } from './engines/python/api.js'
+export { sqlFile } from './engines/sql/file.js'
+export type { FramesSettings } from './settings/settings.js'
 export { framesOf, type Frames } from './world/frames-of.js'
 export { defineTransformation, type Transformation } from './world/transformations.js'
-export * from './public/checks.js'
-export * from './public/files.js'
-export * from './public/lake.js'
-export * from './public/properties.js'
-export * from './public/python.js'
+
+// Files and lakes
+export { findFiles, readLines, readTable, readWords, writeTable } from './files/api.js'
+export type { FileOptions } from './files/options.js'
+export type { LakeOptions } from './lake/lake.js'
+export { loadLake, type Lake } from './world/load-lake.js'
+
+// Checks
+export { runChecks, type CheckOptions, type CheckOutcome, type CheckSpec } from './quality/api.js'
+export { defineCheck, type CheckFunction } from './quality/custom.js'
+export type { CheckResult, FailingRows, Severity } from './quality/result.js'
+
+// Random frames and properties
+export { generateFrames } from './generate/api.js'
+export { defineGenerator, type GeneratorContext, type ValueGenerator } from './generate/generators.js'
+export type { ForAllOptions, GenerateOptions, RandomColumn } from './generate/options.js'
+export { forAll } from './world/properties/api.js'
+export { defineProperty, type Property, type PropertyContext } from './world/properties/define.js'

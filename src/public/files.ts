@@ -1,2 +1,0 @@
-export { findFiles, readLines, readTable, readWords, writeTable } from '../files/api.js'
-export type { FileOptions } from '../files/options.js'

@@ -1,1 +1,0 @@
-export { python, type PythonOptions } from '../engines/python/api.js'
