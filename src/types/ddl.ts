@@ -7,7 +7,7 @@ import { timestampIn } from './zones.js'
 
 /** Types without arguments. The first spelling is the one printed. */
 const SPELLINGS: [DataType, ...string[]][] = [
-  [STRING, 'string', 'str', 'varchar', 'text', 'Utf8'],
+  [STRING, 'string', 'str', 'varchar', 'text', 'Utf8', 'Categorical'],
   [{ kind: 'integer', bits: 8, signed: true }, 'tinyint', 'byte', 'Int8'],
   [{ kind: 'integer', bits: 16, signed: true }, 'smallint', 'short', 'Int16'],
   [INT, 'int', 'integer', 'Int32'],
@@ -112,13 +112,15 @@ function readType(scanner: Scanner, depth: number): DataType {
 }
 
 function readNested(word: 'array' | 'list' | 'map' | 'struct', scanner: Scanner, depth: number): DataType {
-  scanner.expect('<')
+  // Polars writes List(Int64).
+  const close = word === 'list' && scanner.skip('(') ? ')' : '>'
+  if (close === '>') scanner.expect('<')
   if (word === 'struct') {
     const fields = distinct(scanner.list('>', () => readField(scanner, depth)))
     if (fields.length === 0) throw new SpecError('A struct needs fields, as in struct<a:int>.')
     return { kind: 'struct', fields }
   }
-  const [first, second, third] = scanner.list('>', () => readType(scanner, depth))
+  const [first, second, third] = scanner.list(close, () => readType(scanner, depth))
   if (word !== 'map' && first && !second) return { kind: 'array', item: first }
   if (word === 'map' && first && second && !third) return { kind: 'map', key: first, value: second }
   throw new SpecError(`Write it like ${word === 'map' ? 'map<string,int>' : 'array<int>'}.`)
@@ -139,10 +141,9 @@ function distinct(fields: Field[]): Field[] {
 function withArgument(word: string, argument: string): DataType | undefined {
   if (word === 'decimal' || word === 'numeric') return decimalOf(argument)
   if ((word === 'varchar' || word === 'char') && /^\d+$/.test(argument)) return STRING
-  if (word === 'timestamp' || word === 'datetime') {
-    return /^(?:[mun]s|[0369])$/.test(argument) ? TIMESTAMP : timestampIn(argument)
-  }
-  return undefined
+  const withoutUnit = argument.replace(/^(?:[muμµn]s|[0369])(?:$|\s*,\s*)/i, '')
+  if (word === 'timestamp' || word === 'datetime') return timestampIn(withoutUnit)
+  return word === 'duration' && withoutUnit === '' ? { kind: 'duration' } : undefined
 }
 
 function decimalOf(argument: string): DataType {

@@ -23,6 +23,9 @@ const REMEDY = 'Write a duration like 1d 2h 30m 4.5s, 5 seconds, 02:30:00 or PT2
 
 /** Reads `1d 2h`, `5 seconds`, `02:30:00` or `PT2H30M`. A leading minus applies to the whole. */
 export function parseDuration(text: string): bigint {
+  // Python prints minus one hour as "-1 day, 23:00:00", where the minus is of the days alone.
+  if (/^-\d+ days?,? \d+:/i.test(text))
+    throw new SpecError('The minus could be of the days alone. Write it like -1d 2h.')
   const negative = text.startsWith('-')
   const unsigned = text.slice(negative ? 1 : 0).toLowerCase()
   const scanner = new Scanner(unsigned.replace(ISO, '$1$2'))

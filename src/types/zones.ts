@@ -1,3 +1,4 @@
+import pl from 'nodejs-polars'
 import { SpecError } from '../errors.js'
 import { nearest, quote } from '../text/words.js'
 import { TIMESTAMP, type TimestampType } from './model.js'
@@ -11,9 +12,14 @@ const formats = new Map<string, Intl.DateTimeFormat>()
 
 export function timestampIn(zone: string | null | undefined): TimestampType {
   if (!zone || UTC.test(zone)) return TIMESTAMP
-  // Intl mends letter case, but it also swaps some names for older ones, which Polars would take for another zone.
   const official = formatFor(zone).resolvedOptions().timeZone
-  return { kind: 'timestamp', zone: official.toLowerCase() === zone.toLowerCase() ? official : zone }
+  if (official === 'UTC') return TIMESTAMP
+  // Intl mends letter case, but it also swaps some names for others, and takes some that Polars does not, such as PST.
+  const titled = zone.toLowerCase().replace(/^us\b|(?<![a-z])[a-z]/g, (start) => start.toUpperCase())
+  const spellings = [official, zone, titled, zone.toUpperCase()]
+  const name = spellings.find((each) => each.toLowerCase() === zone.toLowerCase() && isKnownToPolars(each))
+  if (name) return { kind: 'timestamp', zone: name }
+  throw new SpecError(`There is no time zone ${quote(zone)}. Use a name such as Europe/Paris.`)
 }
 
 /** How many seconds a zone's clocks are ahead of UTC at an instant. */
@@ -27,6 +33,15 @@ export function offsetAt(zone: string, epochSeconds: number): number {
 export function offsetsShowing(zone: string, wallSeconds: number): number[] {
   const nearby = new Set([offsetAt(zone, wallSeconds - DAY), offsetAt(zone, wallSeconds + DAY)])
   return [...nearby].filter((offset) => offsetAt(zone, wallSeconds - offset) === offset)
+}
+
+function isKnownToPolars(zone: string): boolean {
+  try {
+    pl.col('').cast(pl.Datetime('us', zone))
+    return true
+  } catch {
+    return false
+  }
 }
 
 function formatFor(zone: string): Intl.DateTimeFormat {

@@ -108,3 +108,8 @@ it.each([
 ])('infers %j as %s', (cells, type) => {
   expect(printType(inferCells(cells))).toBe(type)
 })
+
+it("refuses Python's negative durations, whose minus is of the days alone", () => {
+  expect(read('duration', '1 day, 0:00:01')).toBe(86_401_000_000_000n)
+  expect(() => read('duration', '-1 day, 23:00:00')).toThrow('Write it like -1d 2h')
+})
