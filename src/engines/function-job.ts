@@ -2,6 +2,7 @@ import type { DataFrame } from 'nodejs-polars'
 import { SpecError } from '../errors.js'
 import { describeValue, plainRows, type AnyFrame } from '../tables/api.js'
 import { Frame } from '../tables/frame.js'
+import { widenOutgrownDecimals } from '../tables/outgrown.js'
 import { restorePairArrays } from '../tables/pair-arrays.js'
 import { isPolarsFrame } from '../tables/polars.js'
 import type { RemoteTable, Table } from '../tables/table.js'
@@ -82,7 +83,7 @@ function takeOutput(name: string, output: unknown, seen: Field[]): JobOutputs {
           'It must return a frame, a lazy frame, or an object of named frames.',
       )
     }
-    const frame = Frame.fromPolars(value)
+    const frame = widenOutgrownDecimals(Frame.fromPolars(value))
     return frame.relabel(restorePairArrays(frame.schema, seen))
   }
   const entries = isRecord(output) ? Object.entries(output) : []
@@ -93,6 +94,6 @@ function takeOutput(name: string, output: unknown, seen: Field[]): JobOutputs {
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null || isPolarsFrame(value) || Array.isArray(value)) return false
-  // A Series and a grouping are plain objects too.
-  return ['toFrame', 'agg'].every((method) => typeof Reflect.get(value, method) !== 'function')
+  // A Series, a grouping and an expression are plain objects too.
+  return ['toFrame', 'agg', 'alias'].every((method) => typeof Reflect.get(value, method) !== 'function')
 }

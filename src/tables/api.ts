@@ -2,6 +2,7 @@ import type { DataFrame, LazyDataFrame } from 'nodejs-polars'
 import { SpecError } from '../errors.js'
 import { toPlainRow, type Row } from '../types/plain.js'
 import { Frame } from './frame.js'
+import { widenOutgrownDecimals } from './outgrown.js'
 import { isPolarsFrame } from './polars.js'
 import { columnsOf, printTable, type Column } from './print.js'
 import { parseTableText } from './text.js'
@@ -17,7 +18,7 @@ export function frame(text: string): DataFrame {
 
 /** Prints a frame as a typed Gherkin table, which `frame` reads back unchanged. */
 export function toTable(df: AnyFrame): string {
-  return printTable(adopt(df, 'toTable()'))
+  return printTable(widenOutgrownDecimals(adopt(df, 'toTable()')))
 }
 
 /** The name and type of each column. */
@@ -48,5 +49,6 @@ export function describeValue(value: unknown): string {
   if (typeof value !== 'object') return `a ${typeof value}`
   const has = (method: string) => typeof Reflect.get(value, method) === 'function'
   if (has('toFrame')) return 'a Series (.toFrame() makes a frame of one)'
+  if (has('alias')) return 'an expression (is .select(…) missing?)'
   return has('agg') ? 'a grouping (is .agg(…) missing?)' : 'an object that is not a frame'
 }

@@ -2,12 +2,12 @@ import pl, { type DataFrame, type LazyDataFrame } from 'nodejs-polars'
 import { SpecError } from '../errors.js'
 import { once } from '../lazy.js'
 import { unknownName } from '../text/words.js'
-import { readArrow, typeFromArrow, valuesFromArrow } from '../types/from-arrow.js'
-import { namesOf, type Schema, type Value } from '../types/model.js'
+import { typeFromArrow, valuesFromArrow } from '../types/from-arrow.js'
+import { MAX_PRECISION, namesOf, scalarsOf, type Schema, type Value } from '../types/model.js'
 import { writeArrow } from '../types/to-arrow.js'
 import { restorePairArrays } from './pair-arrays.js'
 import { sideBySide, slot, takeRows, withNames, withoutNames } from './polars.js'
-import { arrowSchemaOf, standardise, storageOf } from './storage.js'
+import { arrowSchemaOf, standardise, storageOf, toArrow } from './storage.js'
 
 /** Up to this many cells, JavaScript does the work sooner than Polars can start on it. */
 const SMALL_CELLS = 5000
@@ -52,7 +52,7 @@ export class Frame {
   static fromPolars(source: DataFrame | LazyDataFrame): Frame {
     const [names, data] = withoutNames(source)
     const { height } = data
-    const whole = isSmall(height, names.length) ? readArrow(data.writeIPCStream()) : undefined
+    const whole = isSmall(height, names.length) ? toArrow(data) : undefined
     const stored = whole?.schema.fields ?? arrowSchemaOf(data)
     const schema = stored.map((field, i) => ({ name: names[i]!, type: typeFromArrow(field.type) }))
     const columns = names.map((_, i) => once(() => (whole ? valuesFromArrow(whole, i) : decode(data, i))))
@@ -63,7 +63,7 @@ export class Frame {
   /** Wraps Polars data whose columns have the types of `schema`, in that order. Their names do not matter. */
   static fromData(schema: Schema, source: DataFrame): Frame {
     const [, data] = withoutNames(source)
-    const whole = isSmall(data.height, schema.length) ? once(() => readArrow(data.writeIPCStream())) : undefined
+    const whole = isSmall(data.height, schema.length) ? once(() => toArrow(data)) : undefined
     const columns = schema.map((_, i) => once(() => (whole ? valuesFromArrow(whole(), i) : decode(data, i))))
     return new Frame(schema, data.height, () => data, columns)
   }
@@ -72,8 +72,9 @@ export class Frame {
     return namesOf(this.schema)
   }
 
+  /** Whether JavaScript should do the work on it, rather than Polars. */
   get isSmall(): boolean {
-    return isSmall(this.height, this.schema.length)
+    return isSmall(this.height, this.schema.length) || !fitsPolars(this.schema)
   }
 
   /** The Polars data, with column `i` named `slot(i)`. It is shared: never change it in place. */
@@ -103,9 +104,13 @@ export class Frame {
   select(names: readonly string[]): Frame {
     const picked = names.map((name) => this.indexOf(name))
     if (picked.length === this.schema.length && picked.every((column, i) => column === i)) return this
-    const data = once(() => withoutNames(this.data.select(...picked.map(slot)))[1])
     const schema = picked.map((i) => this.schema[i]!)
     const columns = picked.map((i) => this.#columns[i]!)
+    const data = once(() => {
+      if (fitsPolars(this.schema)) return withoutNames(this.data.select(...picked.map(slot)))[1]
+      const values = columns.map((read) => read())
+      return Frame.fromValues(schema, values).data
+    })
     return new Frame(schema, this.height, data, columns)
   }
 
@@ -166,6 +171,13 @@ function isSmall(height: number, width: number): boolean {
   return height * width <= SMALL_CELLS
 }
 
+/** The type that two decimals are compared in may have more digits than Polars can store. */
+function fitsPolars(schema: Schema): boolean {
+  return schema.every(({ type }) =>
+    scalarsOf(type).every((scalar) => scalar.kind !== 'decimal' || scalar.precision <= MAX_PRECISION),
+  )
+}
+
 function decode(data: DataFrame, column: number): Value[] {
-  return valuesFromArrow(readArrow(data.select(slot(column)).writeIPCStream()), 0)
+  return valuesFromArrow(toArrow(data.select(slot(column))), 0)
 }

@@ -19,9 +19,12 @@ export interface Header {
   /** The row that holds the names. */
   nameRow: number
   firstDataRow: number
+  /** The row that was taken for types only because it reads as types, with no separator to say so. */
+  guessedTypes?: readonly string[]
 }
 
 const SEPARATOR = /^(?:[*\-=+#]{3,}|:-+:|:-{2,}|-{2,}:)$/
+const BRACKETED_TYPE = /^(?:(?:decimal|timestamp)\(|(?:array|list|map|struct)<)/i
 const IF_DATA = 'If this row is data, put a separator row (***) above it.'
 
 export function isSeparator(row: readonly string[] | undefined): boolean {
@@ -31,6 +34,7 @@ export function isSeparator(row: readonly string[] | undefined): boolean {
 /** Works out which form of header a table has. `knownNames` are taken as they stand, even with a colon. */
 export function readHeader(grid: Grid, knownNames: readonly string[] = []): Header {
   const header = detectForm(grid, knownNames)
+  refuseShortSeparator(grid, header.firstDataRow)
   const names = header.columns.map((column) => column.name)
   const repeated = repeatedName(names)
   if (repeated !== undefined) {
@@ -68,6 +72,16 @@ function detectForm(grid: Grid, knownNames: readonly string[]): Header {
   return { columns, nameRow: 0, firstDataRow: isSeparator(second) ? 2 : 1 }
 }
 
+/** `| ** | **** |` under a header must not quietly become its first row of data. */
+function refuseShortSeparator(grid: Grid, row: number): void {
+  const cells = grid[row] ?? []
+  const column = cells.findIndex((cell) => !SEPARATOR.test(cell))
+  if (column === -1 || isSeparator(grid[row - 1]) || !cells.some((cell) => SEPARATOR.test(cell))) return
+  if (!cells.every((cell) => /^[*\-=+#:]+$/.test(cell))) return
+  const problem = `${quote(cells[column]!)} is too short for a separator, whose cells need three or more characters.`
+  throw new SpecError(`${problem} ${IF_DATA}`, { row, column })
+}
+
 function withTypeRow(grid: Grid, nameRow: number, typeRow: number): Header {
   const columns = grid[nameRow]!.map((cell, column) => {
     const name = readName(cell, nameRow, column)
@@ -77,7 +91,13 @@ function withTypeRow(grid: Grid, nameRow: number, typeRow: number): Header {
     )
     return { name, type }
   })
-  return { columns, nameRow, firstDataRow: isSeparator(grid[2]) ? 3 : 2 }
+  if (isSeparator(grid[2])) return { columns, nameRow, firstDataRow: 3 }
+  return { columns, nameRow, firstDataRow: 2, guessedTypes: grid[1] }
+}
+
+/** For a message about a table whose `guessedTypes` may have been meant as data. */
+export function guessedTypesHint(cells: readonly string[]): string {
+  return `The row ${quote(cells.join(' | '))} was read as types. ${IF_DATA}`
 }
 
 function readName(cell: string, row: number, column: number): string {
@@ -111,14 +131,13 @@ function refuseMistypedHeading(cell: string, column: number, othersAreTyped: boo
 const countTypes = (row: readonly string[]) => row.filter((cell) => typeIn(cell)).length
 const allTypes = (row: readonly string[]) => row.every((cell) => typeIn(cell))
 
-/** More than half of the cells are types. Beside a real type, an evident slip such as `strng` counts as one. */
+/** More than half of the cells are types. So is `array<strng>`, and beside another, a slip such as `strng`. */
 function mostlyTypes(row: readonly string[]): boolean {
-  const types = countTypes(row)
-  return types > 0 && (types + row.filter(isSlip).length) * 2 > row.length
+  const others = row.filter((cell) => !typeIn(cell) && !BRACKETED_TYPE.test(cell))
+  const types = row.length - others.length
+  return types > 0 && (types + others.filter(isSlip).length) * 2 > row.length
 }
 
 function isSlip(cell: string): boolean {
-  if (typeIn(cell)) return false
-  if (/^(?:decimal\(|(?:array|list|map|struct)<)/i.test(cell)) return true
   return cell.length >= 5 && TYPE_WORDS.some((word) => word.length >= 6 && distance(word, cell) === 1)
 }

@@ -4,7 +4,7 @@ import { parseCell } from '../types/cells.js'
 import { inferCells } from '../types/infer.js'
 import { namesOf, type Field, type Schema, type Value } from '../types/model.js'
 import { Frame } from './frame.js'
-import { readHeader, type Grid, type Header } from './header.js'
+import { guessedTypesHint, readHeader, type Grid, type Header } from './header.js'
 
 export interface GridOptions {
   /** One row for each column. */
@@ -50,11 +50,16 @@ function parseColumn(rows: Grid, { name, type }: Field, column: number, header: 
       return values
     },
     (error) => {
-      const origin = header.columns[column]!.type ? '' : ' The column has no type here, so it takes that of the table.'
-      const message = `Row ${values.length + 1}, column ${quote(name)}: ${error.message}${origin}`
+      const message = `Row ${values.length + 1}, column ${quote(name)}: ${error.message}${originOf(header, column)}`
       return new SpecError(message, { row: header.firstDataRow + values.length, column })
     },
   )
+}
+
+/** Where a column's type came from, if that may be a surprise. */
+function originOf({ columns, guessedTypes }: Header, column: number): string {
+  if (!columns[column]!.type) return ' The column has no type here, so it takes that of the table.'
+  return guessedTypes?.length === 1 ? ` ${guessedTypesHint(guessedTypes)}` : ''
 }
 
 function checkWidths(grid: Grid): void {

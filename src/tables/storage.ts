@@ -1,11 +1,26 @@
 import { TimeUnit, Type, type DataType as ArrowType, type Table } from '@uwdata/flechette'
 import pl, { type DataFrame } from 'nodejs-polars'
+import { messageOf, SpecError } from '../errors.js'
 import { readArrow } from '../types/from-arrow.js'
 import { timestampIn } from '../types/zones.js'
 
+/** Reads a Polars frame as Arrow, and explains the two ways in which a frame can refuse. */
+export function toArrow(data: DataFrame): Table {
+  try {
+    return readArrow(data.writeIPCStream())
+  } catch (error) {
+    if (/decimal precision \d+ can't fit/.test(messageOf(error))) {
+      const remedy = 'Cast the column before summing it, as in .cast(pl.Decimal(38, 2)).sum().'
+      throw new SpecError(`A decimal in the frame has more digits than its type holds. ${remedy}`)
+    }
+    if (!messageOf(error).startsWith('128 must be one of')) throw error
+    throw new SpecError('Integers of 128 bits are not supported. Cast the column to Int64 or to a decimal.')
+  }
+}
+
 /** The Arrow types of a Polars frame, whose own `schema` drops time zones. */
 export function arrowSchemaOf(data: DataFrame): Table['schema']['fields'] {
-  return readArrow(data.head(0).writeIPCStream()).schema.fields
+  return toArrow(data.head(0)).schema.fields
 }
 
 /** For each column, a text that is the same exactly when Polars stores the values in the same way. */

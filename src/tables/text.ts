@@ -17,8 +17,10 @@ export function parseTableText(text: string, options?: GridOptions): Frame {
     if (BORDER.test(text)) {
       // Only the border under the names says anything: that data follows.
       if (rows.length === 1) rows.push({ cells: rows[0]!.cells.map(() => '---'), number })
-    } else if (barred && !text.includes('|')) {
+    } else if (!text.includes('|')) {
       throw new SpecError(`Line ${number}: ${quote(text)} is not a row of the table. A row starts with |.`)
+    } else if (rows.length === 1 && isMarkdownRule(text)) {
+      rows.push({ cells: splitRow(text).map(() => '---'), number })
     } else {
       rows.push({ cells: splitRow(text), number })
     }
@@ -28,6 +30,12 @@ export function parseTableText(text: string, options?: GridOptions): Frame {
     () => parseGrid(grid, options),
     (error) => (error.spot ? new SpecError(`Line ${rows[error.spot.row]?.number}: ${error.message}`) : error),
   )
+}
+
+/** Markdown's rule under the names may be as short as `|-|-|`, but `| - | - |` may well be data. */
+function isMarkdownRule(line: string): boolean {
+  const cells = splitRow(line)
+  return cells.every((cell) => /^:?-+:?$/.test(cell)) && /---|:|-\|-/.test(line)
 }
 
 /** The cells of a line, trimmed and unescaped as Gherkin does it. The outer bars are optional, as in Markdown. */

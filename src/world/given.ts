@@ -1,6 +1,6 @@
 import { SpecError } from '../errors.js'
 import type { Frame } from '../tables/frame.js'
-import type { Grid, Header } from '../tables/header.js'
+import { guessedTypesHint, readHeader, type Grid, type Header } from '../tables/header.js'
 import { parseGrid } from '../tables/parse.js'
 import { collect } from '../tables/table.js'
 import { plural, quote, unknownName } from '../text/words.js'
@@ -24,11 +24,13 @@ export function giveTable(scenario: Scenario, name: string, grid: Grid, sideways
 export async function addRows(state: Case, name: string, grid: Grid): Promise<Case> {
   const table = await collect(state.table(name))
   const added = parseGrid(grid, { known: table.schema, checkHeader: (header) => checkFits(header, table.schema) })
+  if (added.height === 0) refuseTypesAlone(grid, table.names)
   return state.withTable(name, table.append(added.padTo(table.schema)), ORIGIN)
 }
 
 export function giveParameters(state: Case, grid: Grid): Case {
   const given = parseGrid(grid)
+  if (given.height === 0) refuseTypesAlone(grid)
   if (given.height !== 1) {
     const remedy = 'Write the names in one row, and their values in the row under it.'
     throw new SpecError(`The parameters have ${plural(given.height, 'row')} of values, but need exactly 1. ${remedy}`)
@@ -36,6 +38,12 @@ export function giveParameters(state: Case, grid: Grid): Case {
   const earlier = state.contents.parameters
   const kept = earlier?.select(earlier.names.filter((name) => !given.names.includes(name)))
   return state.with({ parameters: kept ? kept.beside(given) : given })
+}
+
+/** Where values are the whole point, a lone row such as `| text |` was probably meant as values. */
+function refuseTypesAlone(grid: Grid, knownNames?: string[]): void {
+  const { guessedTypes } = readHeader(grid, knownNames)
+  if (guessedTypes) throw new SpecError(`The table has no values. ${guessedTypesHint(guessedTypes)}`, { row: 1 })
 }
 
 function readGiven(grid: Grid, declared: Schema | undefined, sideways: boolean): Frame {

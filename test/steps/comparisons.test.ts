@@ -109,3 +109,18 @@ describeScenarios('steps about sizes and schemas', { background }, ({ passes, fa
     'The schema differs',
   )
 })
+
+describeScenarios(
+  'values that read as types',
+  { background: 'Given the table "t":\n| kind |\n| *** |\n| text |\n| video |' },
+  ({ passes, fails }) => {
+    const hint = 'The row "text" was read as types. If this row is data, put a separator row (***) above it.'
+    fails('does not contain', 'Then the table "t" does not contain:\n| kind |\n| text |\n| audio |', hint)
+    passes('does not contain, typed', 'Then the table "t" does not contain:\n| kind |\n| string |\n| audio |')
+    fails('is', 'Then the table "t" is:\n| kind |\n| text |\n| video |', '1 row extra', hint)
+    fails('is, typed', 'Then the table "t" is:\n| kind |\n| string |\n| video |', /^(?![^]*read as types)/)
+    fails('a cell', 'Then the table "t" is:\n| kind |\n| date |\n| video |', 'The row "date" was read as types')
+    fails('also has', 'Given the table "t" also has:\n| kind |\n| text |', hint)
+    fails('parameters', 'Given the parameters:\n| kind |\n| text |', hint)
+  },
+)

@@ -11,6 +11,8 @@ const support = `
   define('above', (_, { table, params }) => table('t').filter(pl.col('n').gt(params.limit)))
   define('vandal', (df) => (df.insertAtIdx(0, pl.Series('x', [1, 2])), df))
   define('rows', (df) => df.toRecords())
+  define('total', (df) => df.groupBy('k').agg(pl.col('a').sum()))
+  define('expression', () => pl.col('n'))
   define('nothing', () => {})
   define('broken', function convertCurrency() { throw new RangeError('no rate for CHF') })
   define('needs rates', (_, { table }) => table('rates'))
@@ -23,6 +25,12 @@ const run = (name, rest = '') => `When I run the transformation "${name}"${rest}
 const holds = (table, ...values) => `Then ${table} is:\n| n |\n${values.map((n) => `| ${n} |\n`).join('')}`
 
 describeScenarios('transformations', { support, background }, ({ passes, fails }) => {
+  passes(
+    'a sum that outgrows its decimal type',
+    'Given the table "u":\n| k | a: decimal(4,2) |\n| 1 | 99.99 |\n| 1 | 99.99 |\n' +
+      `${run('total')}Then the result is:\n| k | a |\n| 1 | 199.98 |`,
+  )
+  fails('an expression for a frame', run('expression'), 'returned an expression (is .select(…) missing?).')
   passes('each runs on the last output', run('double') + run('double') + holds('the result', 4, 8))
   passes(
     'named input and output',

@@ -12,6 +12,8 @@ describe('frame', () => {
     ['names, types', '| id | day |\n| bigint | date |\n| 1 | 2024-01-31 |'],
     ['types, names, separator', '| bigint | date |\n| id | day |\n| +++ | ### |\n| 1 | 2024-01-31 |'],
     ['types in the header', '| id: bigint | day |\n| 1 | 2024-01-31 |'],
+    ['tight Markdown', '|id: bigint|day|\n|-|-|\n|1|2024-01-31|'],
+    ['Markdown with a short rule', '| id: bigint | day |\n| -- | --- |\n| 1 | 2024-01-31 |'],
     ['indented Markdown', '\n    id: bigint | day\r\n    :-- | --:\r\n    1 | 2024-01-31\r\n  '],
   ])('reads %s', (_, text) => {
     expect(typesOf(frame(text))).toBe('id bigint, day date')
@@ -28,6 +30,11 @@ describe('frame', () => {
 
   it('takes what follows a separator as data', () => {
     expect(toRows(frame('| kind |\n| *** |\n| date |'))).toEqual([{ kind: 'date' }])
+  })
+
+  it('takes a row of short dashes as data', () => {
+    expect(toRows(frame('| a | b |\n| - | -- |'))).toEqual([{ a: '-', b: '--' }])
+    expect(toRows(frame('| a | b |\n| *** | *** |\n| - | --- |'))).toEqual([{ a: '-', b: '---' }])
   })
 
   it('keeps the order of columns that look like numbers or selectors', () => {
@@ -48,6 +55,10 @@ describe('frame', () => {
     ['| a | b |\n| 1 |', 'Line 2: This row has 1 cell, but the first has 2'],
     ['| a: int |\n| int |\n| *** |', 'both in its header and in a row'],
     ['| a: tinyint |\n| 1 |\n| 300 |', 'Line 3: Row 2, column "a": "300" does not fit the type tinyint'],
+    ['| a |\n| decimal(50,2) |\n| 1 |', '1 to 38 digits'],
+    ['| a | b |\n| array<strng> | timestamp(Europe/Pari) |', 'Did you mean "string"?'],
+    ['| id | name |\n| str | str |\n| ** | **** |', 'Line 3: "**" is too short for a separator'],
+    ['a,b\n1,2', 'Line 1: "a,b" is not a row of the table'],
     ['', 'The table is empty'],
     [undefined, 'takes a table as text'],
   ])('refuses %j', (text, message) => {
@@ -97,5 +108,23 @@ describe('frames made in Polars', () => {
     [Promise.resolve(), 'is an await missing?'],
   ])('says what it was given instead of a frame', (value, words) => {
     expect(() => toRows(value)).toThrow(words)
+  })
+})
+
+describe('a sum of decimals that outgrows its type', () => {
+  const amounts = (groups) =>
+    frame(
+      `| k | a: decimal(4,2) |\n${Array.from({ length: 2 * groups }, (_, i) => `| ${i >> 1} | 99.99 |\n`).join('')}`,
+    )
+
+  it.each([1, 2600])('is printed with more digits, in %d groups', (groups) => {
+    const printed = frame(toTable(amounts(groups).groupBy('k').agg(pl.col('a').sum())))
+    expect(typesOf(printed)).toBe('k int, a decimal(38,2)')
+    expect(toRows(printed)[0].a).toBe('199.98')
+    expect(typesOf(frame(toTable(amounts(groups))))).toBe('k int, a decimal(4,2)')
+  })
+
+  it('is explained when Polars cannot hand it over', () => {
+    expect(() => toRows(amounts(1).select(pl.col('a').sum()))).toThrow('Cast the column before summing it')
   })
 })
