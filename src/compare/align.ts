@@ -1,8 +1,9 @@
-import { SpecError } from '../errors.js'
+import { explaining, SpecError } from '../errors.js'
 import type { Frame } from '../tables/frame.js'
 import { restorePairArrays } from '../tables/pair-arrays.js'
 import { columnsOf, type Column } from '../tables/print.js'
 import { nearest, quote, unknownName } from '../text/words.js'
+import { parseValue } from '../types/cells.js'
 import { printType, sameType } from '../types/ddl.js'
 import { namesOf, scalarsOf, type DataType, type Schema } from '../types/model.js'
 import { ColumnRule } from './column-rule.js'
@@ -64,6 +65,7 @@ export function align(actual: Frame, expected: Frame, options: Options): Sides {
   const left = actual.relabel(restorePairArrays(actual.schema, expected.schema)).select(names)
   const right = expected.relabel(restorePairArrays(expected.schema, actual.schema)).select(names)
   const rules = names.map((name, i) => ruleFor(name, left.schema[i]!.type, right.schema[i]!.type, options))
+  for (const side of [left, right]) refuseRounding(side, rules)
   const types = rules.map((rule) => rule.type)
   return { actual: widen(left, types), expected: widen(right, types), rules }
 }
@@ -83,6 +85,18 @@ export function ruleFor(name: string, actual: DataType, expected: DataType, opti
     !sameType(actual, expected) &&
     [actual, expected].flatMap(scalarsOf).some((type) => type.kind === 'float' && type.bits === 32)
   return new ColumnRule(commonType(actual, expected), tolerances, mixesFloats ? 32 : 64)
+}
+
+/** `within 0` is exact, so a bigint must not be rounded to meet a double. */
+function refuseRounding(side: Frame, rules: readonly ColumnRule[]): void {
+  side.schema.forEach(({ name, type }, i) => {
+    const rule = rules[i]!
+    if (type.kind !== 'integer' || type.bits < 64 || rule.type.kind !== 'float' || !rule.isExact) return
+    explaining(
+      () => side.values(i).forEach((value) => value === null || parseValue(String(value), rule.type)),
+      (error) => new SpecError(`The column ${quote(name)} cannot be compared exactly. ${error.message}`),
+    )
+  })
 }
 
 function checkColumnOptions(actual: Schema, expected: Schema, options: Options): void {

@@ -21,12 +21,22 @@ export function diffTable(difference: Difference): string {
 /** Undefined when the changed columns do not fit side by side. */
 function byRow({ columns, counts, rows, keyedBy }: Difference): string[] | undefined {
   const header = ['', 'row', ...columns.map(({ name }) => showCell(name))]
-  const grid = [header, ...rows.map((row) => [...labelOf(row), ...columns.map(({ name }, i) => cellOf(row, name, i))])]
+  const cellsOf = (row: RowDifference) => columns.map(({ name }, i) => cellOf(rows, row, name, i))
+  const grid = [header, ...rows.map((row) => [...labelOf(row), ...cellsOf(row)])]
   const at = (names: string[]) => columns.flatMap(({ name }, i) => (names.includes(name) ? [i + 2] : []))
   const needed = [0, 1, ...at([...keyedBy, ...rows.flatMap((row) => row.changed)])]
   const widths = columnWidths(grid)
   const tooWide = needed.reduce((sum, i) => sum + widths[i]! + 3, 1) > TABLE_WIDTH
-  return tooWide && counts.changed > 0 ? undefined : fitColumns(grid, needed)
+  const telling = tellingColumns(rows, columns)
+  return tooWide && counts.changed > 0 ? undefined : fitColumns(grid, [...needed, ...at(telling)])
+}
+
+/** The first column that sets each missing row apart from each extra one, so that they never look the same. */
+function tellingColumns(rows: RowDifference[], columns: Difference['columns']): string[] {
+  const [missing, extra] = ['missing', 'extra'].map((kind) => rows.filter((row) => row.kind === kind).map(shownCells))
+  return missing!.flatMap((cells) =>
+    extra!.flatMap((other) => columns.find((_, i) => cells[i] !== other[i])?.name ?? []),
+  )
 }
 
 /** A line for each changed cell, for rows too wide to show whole. */
@@ -36,7 +46,11 @@ function byCell({ columns, rows, keyedBy }: Difference): string[] {
   const share = Math.ceil(CELLS_LISTED / differing.length)
   const grid = differing.flatMap((row) => {
     const listed = row.changed.length ? row.changed.slice(0, share) : [keyedBy[0] ?? names[0]!]
-    return listed.map((name) => [...labelOf(row), clip(visible(name), 20), cellOf(row, name, names.indexOf(name), 24)])
+    return listed.map((name) => [
+      ...labelOf(row),
+      clip(visible(name), 20),
+      cellOf(rows, row, name, names.indexOf(name), 24),
+    ])
   })
   const rest = differing.reduce((sum, row) => sum + Math.max(0, row.changed.length - share), 0)
   const lines = alignRows([['', 'row', 'column', 'value'], ...grid])
@@ -48,14 +62,19 @@ function labelOf({ kind, actual, expected }: RowDifference): [string, string] {
   return [kind === 'same' ? '' : kind, String((actual ?? expected)!.row)]
 }
 
-function cellOf(
-  { actual, expected, changed }: RowDifference,
-  name: string,
-  column: number,
-  width = CELL_WIDTH,
-): string {
-  if (!changed.includes(name)) return showCell((actual ?? expected)!.cells[column]!)
-  return spellChange(expected!.cells[column]!, actual!.cells[column]!, width).join(' -> ')
+function cellOf(rows: RowDifference[], row: RowDifference, name: string, column: number, width = CELL_WIDTH): string {
+  const cell = shownCells(row)[column]!
+  if (row.changed.includes(name)) return spellChange(row.expected!.cells[column]!, cell, width).join(' -> ')
+  // A missing and an extra cell may differ only past the cut, or only in how an accent is encoded.
+  const opposite = row.kind === 'missing' ? 'extra' : row.kind === 'extra' ? 'missing' : undefined
+  const look = (text: string) => showCell(text.normalize('NFKC'))
+  const others = rows.filter(({ kind }) => kind === opposite).map((other) => shownCells(other)[column]!)
+  const twin = others.find((other) => other !== cell && look(other) === look(cell))
+  return twin === undefined ? showCell(cell) : spellChange(twin, cell, CELL_WIDTH)[1]
+}
+
+function shownCells({ actual, expected }: RowDifference): string[] {
+  return (actual ?? expected)!.cells
 }
 
 function showCell(cell: string): string {

@@ -3,13 +3,14 @@ import { printTable } from '../tables/print.js'
 import { alignRows, clip, indent, visible, widthOf } from '../text/layout.js'
 import { grouped, plural, quote } from '../text/words.js'
 import type { SchemaDifference } from './align.js'
-import { diffTable } from './diff-table.js'
+import { diffTable, spellChange } from './diff-table.js'
 import type { Difference } from './difference.js'
 
 /** An actual table is shown for pasting if it has no more rows than this. */
 export const PASTED_ROWS = 20
 const PASTED_WIDTH = 96
 const COLUMNS_SHOWN = 20
+const TYPE_WIDTH = 32
 
 interface Extras {
   actual?: Frame
@@ -73,7 +74,7 @@ function describeSchemas(schema: SchemaDifference): string[] {
   const rows = schemaRows(schema)
   const shown = rows
     .slice(0, COLUMNS_SHOWN)
-    .map(([name, ...types]) => [clip(visible(name!), 40), ...types.map(visible)])
+    .map(([name, expected, actual]) => [clip(visible(name!), 40), ...spellChange(expected!, actual!, TYPE_WIDTH)])
   const lines = alignRows([['column', 'expected', 'actual'], ...shown])
   if (rows.length > shown.length) lines.push(`… and ${plural(rows.length - shown.length, 'more column')}`)
   const guesses = schema.missing.flatMap(({ name, nearest }) =>

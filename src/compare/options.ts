@@ -51,6 +51,9 @@ export function parseOptions(text = ''): Options {
 /** Checks the options that a program passed. */
 export function checkOptions(given: CompareOptions | string = {}): Options {
   if (typeof given === 'string') return parseOptions(given)
+  if (typeof given !== 'object' || given === null || Array.isArray(given)) {
+    throw new SpecError(`Write the options as an object or a text, such as { inOrder: true } or 'in order'.`)
+  }
   const { within = [], ignoring = [], keyedBy = [], ...switches } = given
   const known: string[] = Object.values(SWITCHES).filter((name) => name !== 'sideways')
   for (const [name, value] of Object.entries(switches)) {
@@ -76,7 +79,7 @@ function readOption(scanner: Scanner, options: Options): void {
   else if (scanner.match(/^within\b/)) options.tolerances.push(readTolerance(scanner))
   else {
     const words = scanner.match(/^[^,]*/)![0].trim()
-    if (!Object.hasOwn(SWITCHES, words)) throw new SpecError(unknownOption(words))
+    if (!Object.hasOwn(SWITCHES, words)) throw new SpecError(`There is no option ${quote(words)}. ${remedyFor(words)}`)
     options[SWITCHES[words as keyof typeof SWITCHES]] = true
   }
 }
@@ -95,8 +98,10 @@ function readNames(scanner: Scanner): string[] {
   return names
 }
 
-function unknownOption(words: string): string {
+function remedyFor(words: string): string {
+  if (/any order|unordered|ignoring (?:row )?order/.test(words)) return 'Leave it out: any order is the default.'
   const guess = nearest(words.replace(/".*/, '"column"').replace(/\d.*/, '0.01'), EXAMPLES)
-  const remedy = guess ? `Did you mean: ${guess}?` : `Join any of these with commas: ${EXAMPLES.join('; ')}.`
-  return `There is no option ${quote(words)}. ${remedy}`
+  if (guess) return `Did you mean: ${guess}?`
+  const quotes = words.startsWith('ignoring ') ? "A column's name goes in double quotes. " : ''
+  return `${quotes}Join any of these with commas: ${EXAMPLES.join('; ')}.`
 }

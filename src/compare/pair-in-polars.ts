@@ -1,7 +1,7 @@
 import type { DataFrame } from 'nodejs-polars'
 import { slot, takeRows } from '../tables/polars.js'
 import { storageOf } from '../tables/storage.js'
-import { isNested, MAX_PRECISION, scalarsOf } from '../types/model.js'
+import { isNested } from '../types/model.js'
 import { takeSides, type Sides } from './align.js'
 import type { ColumnRule } from './column-rule.js'
 import { groupByHash, groupByKey, type Groups } from './hash-groups.js'
@@ -13,8 +13,6 @@ import { doubtfulRows, polarsDecides } from './sure-matches.js'
 /** Whether the frames are large enough for Polars to pay, and stored alike so that it can compare them. */
 export function suitsPolars({ actual, expected, rules }: Sides): boolean {
   if ((actual.isSmall && expected.isSmall) || rules.length === 0) return false
-  const scalars = rules.flatMap((rule) => scalarsOf(rule.type))
-  if (scalars.some((type) => type.kind === 'decimal' && type.precision > MAX_PRECISION)) return false
   return String(storageOf(actual.data)) === String(storageOf(expected.data))
 }
 

@@ -145,3 +145,27 @@ it('assertFrameEqual throws the diff, from the line that called it', () => {
     }),
   )
 })
+
+it('compares large frames whose decimals meet in more digits than Polars has', () => {
+  const keyed = (type, offset) =>
+    frame(`| k | v: ${type} |\n${Array.from({ length: 5001 }, (_, i) => `| ${i} | ${i + offset} |`).join('\n')}`)
+  const options = 'ignoring types, ignoring duplicates'
+  const { counts } = compareFrames(keyed('decimal(38,0)', 0), keyed('decimal(38,10)', 0.5), options)
+  expect(counts).toMatchObject({ changed: 5001, missing: 0, extra: 0 })
+})
+
+it('does not round a bigint to meet a double within 0', () => {
+  const compare = (whole) =>
+    compareFrames(column('bigint', whole), column('double', '9007199254740992'), 'ignoring types, within 0')
+  expect(compare('9007199254740992').verdict).toBe('equal')
+  expect(() => compare('9007199254740993')).toThrow('The column "v" cannot be compared exactly')
+})
+
+it.each([
+  [null, 'as an object or a text'],
+  [true, 'as an object or a text'],
+  ['in any order', 'any order is the default'],
+  ['ignoring v', 'in double quotes'],
+])('says what to do about the options %j', (options, remedy) => {
+  expect(() => compareFrames(ints(1), ints(1), options)).toThrow(remedy)
+})

@@ -127,3 +127,18 @@ it('lists the columns that differ, with the nearest name', () => {
     "
   `)
 })
+
+it('never lets a missing and an extra row look the same', () => {
+  const long = (end) => `| s |\n| ${'word '.repeat(30)}${end} |`
+  expect(messageFor(long('found'), long('wanted'))).toMatch(/missing .* word wanted .*\n.* extra .* word found/)
+  expect(messageFor('| s |\n| \u00e9 |', '| s |\n| e\u0301 |')).toMatch(/e\\u\{301\}.*\n.*\\u\{e9\}/)
+
+  const wide = (late) =>
+    pl.DataFrame(Array.from({ length: 30 }, (_, i) => pl.Series(`column_${i}`, [i < 10 ? 0 : late])))
+  expect(messageFor(wide(1), wide(2))).toMatch(/column_10 \|\n.* missing .* 2\.0 .*\n.* extra .* 1\.0/)
+})
+
+it('cuts long types where they part', () => {
+  const typed = (last) => `| a: struct<${'x'.repeat(40)}:int,${'y'.repeat(40)}:${last}> |`
+  expect(messageFor(typed('double'), typed('float'))).toMatch(/\| …y+:float> \| …y+:double> \|/)
+})
