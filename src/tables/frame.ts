@@ -6,7 +6,7 @@ import { typeFromArrow, valuesFromArrow } from '../types/from-arrow.js'
 import { MAX_PRECISION, namesOf, scalarsOf, type Schema, type Value } from '../types/model.js'
 import { writeArrow } from '../types/to-arrow.js'
 import { restorePairArrays } from './pair-arrays.js'
-import { sideBySide, slot, takeRows, withNames, withoutNames } from './polars.js'
+import { fromIpcStream, sideBySide, slot, snapshotOf, takeRows, withNames, withoutNames } from './polars.js'
 import { arrowSchemaOf, standardise, storageOf, toArrow } from './storage.js'
 
 /** Up to this many cells, JavaScript does the work sooner than Polars can start on it. */
@@ -35,7 +35,7 @@ export class Frame {
     const data = once(() => {
       if (schema.length === 0) return pl.DataFrame()
       // Names go along only so that an error can give them.
-      return withoutNames(pl.readIPCStream(writeArrow(schema, columns)))[1]
+      return fromIpcStream(writeArrow(schema, columns))
     })
     const getters = columns.map((values) => () => values)
     return new Frame(schema, columns[0]?.length ?? 0, data, getters)
@@ -50,19 +50,19 @@ export class Frame {
 
   /** Takes in a user's frame, from any copy of Polars. */
   static fromPolars(source: DataFrame | LazyDataFrame): Frame {
-    const [names, data] = withoutNames(source)
-    const { height } = data
-    const whole = isSmall(height, names.length) ? toArrow(data) : undefined
-    const stored = whole?.schema.fields ?? arrowSchemaOf(data)
+    const snapshot = snapshotOf(source)
+    const { names, height, data } = snapshot
+    const whole = isSmall(height, names.length) ? toArrow(snapshot) : undefined
+    const stored = whole?.schema.fields ?? arrowSchemaOf(data())
     const schema = stored.map((field, i) => ({ name: names[i]!, type: typeFromArrow(field.type) }))
-    const columns = names.map((_, i) => once(() => (whole ? valuesFromArrow(whole, i) : decode(data, i))))
-    const standard = once(() => standardise(data, stored))
+    const columns = names.map((_, i) => once(() => (whole ? valuesFromArrow(whole, i) : decode(data(), i))))
+    const standard = once(() => standardise(data(), stored))
     return new Frame(restorePairArrays(schema, handedOut.get(source) ?? []), height, standard, columns)
   }
 
   /** Wraps Polars data whose columns have the types of `schema`, in that order. Their names do not matter. */
   static fromData(schema: Schema, source: DataFrame): Frame {
-    const [, data] = withoutNames(source)
+    const data = withoutNames(source)
     const whole = isSmall(data.height, schema.length) ? once(() => toArrow(data)) : undefined
     const columns = schema.map((_, i) => once(() => (whole ? valuesFromArrow(whole(), i) : decode(data, i))))
     return new Frame(schema, data.height, () => data, columns)
@@ -107,7 +107,7 @@ export class Frame {
     const schema = picked.map((i) => this.schema[i]!)
     const columns = picked.map((i) => this.#columns[i]!)
     const data = once(() => {
-      if (fitsPolars(this.schema)) return withoutNames(this.data.select(...picked.map(slot)))[1]
+      if (fitsPolars(this.schema)) return withoutNames(this.data.select(...picked.map(slot)))
       const values = columns.map((read) => read())
       return Frame.fromValues(schema, values).data
     })

@@ -7,8 +7,19 @@ import { once } from '../lazy.js'
 
 interface NativeFrame {
   columns: string[]
+  height: number
   clone(): NativeFrame
   takeWithSeries(rows: unknown): NativeFrame
+  writeIpcStream(sink: { write(chunk: Buffer): void }, compression: 'uncompressed'): void
+}
+
+/** A frame's names, and its data with columns named by position. */
+export interface Snapshot {
+  names: string[]
+  height: number
+  /** Made on first use. The proxy has a hundred closures, and costs more than all else about a small frame. */
+  data: () => DataFrame
+  writeIPCStream(): Buffer
 }
 
 const ownPrototype = once(() => Object.getPrototypeOf(nativeOf(pl.DataFrame())) as unknown)
@@ -23,20 +34,32 @@ export function isPolarsFrame(value: unknown): value is DataFrame | LazyDataFram
   return isLazy(value) || nativeOf(value) !== undefined
 }
 
-/** The names of a frame from any copy of Polars, and its data in our copy with columns named by position. */
-export function withoutNames(source: DataFrame | LazyDataFrame): [names: string[], data: DataFrame] {
-  const native = nativeOf(isLazy(source) ? source.collectSync() : source)!
-  const names = native.columns
-  const data = renamed(
-    native,
-    names.map((_, i) => slot(i)),
-  )
-  return [names, Object.getPrototypeOf(native) === ownPrototype() ? data : pl.readIPC(data.writeIPC())]
+/** A frame from any copy of Polars, as it stands now. */
+export function snapshotOf(source: DataFrame | LazyDataFrame): Snapshot {
+  const given = nativeOf(isLazy(source) ? source.collectSync() : source)!
+  const names = given.columns
+  const copy = byPosition(given.clone())
+  const own = Object.getPrototypeOf(copy) === ownPrototype() ? copy : nativeOf(pl.readIPC(wrap(copy).writeIPC()))!
+  return { names, height: own.height, data: once(() => wrap(own)), writeIPCStream: () => ipcStreamOf(own) }
+}
+
+/** The data of a frame from any copy of Polars, in our copy, with columns named by position. */
+export function withoutNames(source: DataFrame | LazyDataFrame): DataFrame {
+  return snapshotOf(source).data()
+}
+
+/** Reads an Arrow IPC stream, and names its columns by position. */
+export function fromIpcStream(bytes: Buffer): DataFrame {
+  const data = pl.readIPCStream(bytes)
+  byPosition(nativeOf(data)!)
+  return data
 }
 
 /** A frame of its own with other names, so that changing it in place changes nothing else. */
 export function withNames(data: DataFrame, names: string[]): DataFrame {
-  return renamed(nativeOf(data)!, names)
+  const copy = nativeOf(data)!.clone()
+  copy.columns = names
+  return wrap(copy)
 }
 
 export function sideBySide(left: DataFrame, right: DataFrame): DataFrame {
@@ -55,10 +78,15 @@ export function rowsWhere(data: DataFrame, condition: pl.Expr): Uint32Array {
   return rows.height === 0 ? new Uint32Array() : (rows.getColumn('row').rechunk().toTypedArray() as Uint32Array)
 }
 
-function renamed(native: NativeFrame, names: string[]): DataFrame {
-  const copy = native.clone()
-  copy.columns = names
-  return wrap(copy)
+function byPosition(native: NativeFrame): NativeFrame {
+  native.columns = native.columns.map((_, i) => slot(i))
+  return native
+}
+
+function ipcStreamOf(native: NativeFrame): Buffer {
+  const chunks: Buffer[] = []
+  native.writeIpcStream({ write: (chunk) => chunks.push(chunk) }, 'uncompressed')
+  return Buffer.concat(chunks)
 }
 
 function isLazy(value: object): value is LazyDataFrame {

@@ -5,7 +5,7 @@ import { readArrow } from '../types/from-arrow.js'
 import { timestampIn } from '../types/zones.js'
 
 /** Reads a Polars frame as Arrow, and explains the two ways in which a frame can refuse. */
-export function toArrow(data: DataFrame): Table {
+export function toArrow(data: { writeIPCStream(): Buffer }): Table {
   try {
     return readArrow(data.writeIPCStream())
   } catch (error) {

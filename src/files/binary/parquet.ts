@@ -1,6 +1,6 @@
 import pl, { type DataFrame } from 'nodejs-polars'
 import { SpecError } from '../../errors.js'
-import { sideBySide, slot, withNames, withoutNames } from '../../tables/polars.js'
+import { sideBySide, slot, withNames } from '../../tables/polars.js'
 import { quote } from '../../text/words.js'
 import { MAX_PRECISION } from '../../types/model.js'
 import { MAX_TABLE_BYTES, tooLarge } from '../limits.js'
@@ -37,7 +37,7 @@ function tryPolars(bytes: Buffer, columns: number[]): DataFrame | undefined {
 }
 
 function named(data: DataFrame, columns: number[]): DataFrame {
-  return withNames(withoutNames(data)[1], columns.map(slot))
+  return withNames(data, columns.map(slot))
 }
 
 /**

@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads'
 import { Precision, Type } from '@uwdata/flechette'
 import pl, { type DataFrame } from 'nodejs-polars'
 import { messageOf, SpecError } from '../../errors.js'
-import { withNames, withoutNames } from '../../tables/polars.js'
+import { snapshotOf, withNames } from '../../tables/polars.js'
 import { arrowSchemaOf } from '../../tables/storage.js'
 import { clip, visible } from '../../text/layout.js'
 import { MAX_TABLE_BYTES } from '../limits.js'
@@ -43,12 +43,13 @@ async function serve({ task, folder }: Request): Promise<Reply> {
 }
 
 function writeStream(read: DataFrame, path: string): void {
-  const [names, data] = withoutNames(read)
+  const snapshot = snapshotOf(read)
+  const data = snapshot.data()
   const halves = arrowSchemaOf(data).filter(
     ({ type }) => type.typeId === Type.Float && type.precision === Precision.HALF,
   )
   const widened = halves.length ? data.withColumns(...halves.map(({ name }) => pl.col(name).cast(pl.Float32))) : data
-  const methods = withNames(widened, names)
+  const methods = withNames(widened, snapshot.names)
   methods.writeIPCStream(path)
 }
 
