@@ -40,7 +40,8 @@ function textBatch(texts: readonly (string | null)[]): arrow.Batch<unknown> {
     else validity[row >> 3]! |= 1 << (row & 7)
   })
   const type = arrow.utf8()
-  return new (arrow.batchType(type))({ length: texts.length, nullCount, type, validity, values, offsets })
+  const TextBatch = arrow.batchType(type) as new (parts: object) => arrow.Batch<unknown>
+  return new TextBatch({ length: texts.length, nullCount, type, validity, values, offsets })
 }
 
 function encode({ name, type }: Field, values: readonly Value[]): Encoding {
