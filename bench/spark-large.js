@@ -1,9 +1,10 @@
 // Checks and compares a table that stays in Spark, and prints each step's time and the peak memory of Node.
-// It needs a Python with PySpark: node bench/spark-large.js [rows]
+// It needs Java, and makes .venv unless FRAMES_PYTHON names a Python with PySpark: node bench/spark-large.js [rows]
 import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { pythonWith } from '../scripts/venv.js'
 import { inScratch, machine, megabytes, milliseconds, printRow, writeFiles } from './harness.js'
 
 const ROWS = Number(process.argv[2] ?? 50_000_000)
@@ -32,7 +33,8 @@ function runFeature(folder) {
   writeFiles(folder, { 'features/large.feature': FEATURE, 'features/steps.js': "import 'cucumber-frames/steps'" })
   const cucumber = here('../node_modules/@cucumber/cucumber/bin/cucumber.js')
   const args = ['--require', here('peak.cjs'), cucumber, '--format', 'summary', '--format', 'json:steps.json']
-  const env = { ...process.env, FRAMES_ENGINE: 'spark', FRAMES_TIMEOUT: '3600000' }
+  const python = process.env.FRAMES_PYTHON ?? pythonWith(here('../.venv'), here('../python/requirements.txt'))
+  const env = { ...process.env, FRAMES_PYTHON: python, FRAMES_ENGINE: 'spark', FRAMES_TIMEOUT: '3600000' }
   execFileSync(process.execPath, args, { cwd: folder, env, stdio: 'inherit' })
   const read = (name) => JSON.parse(readFileSync(join(folder, name), 'utf8'))
   return { steps: read('steps.json')[0].elements[0].steps, peakBytes: read('peak') }

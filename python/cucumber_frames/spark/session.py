@@ -47,6 +47,7 @@ def _start_local(url: str, settings: dict[str, Any]) -> SparkSession:
         "spark.app.name": "cucumber-frames",
         "spark.driver.bindAddress": "127.0.0.1",
         "spark.driver.host": "127.0.0.1",
+        "spark.driver.memory": "2g",
         "spark.kryoserializer.buffer.max": "1g",
         "spark.log.level": "OFF",
         # It stores a step's result in half the time of Java's own.
