@@ -1,5 +1,4 @@
 import { execFileSync, spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { describe, expect, it, vi } from 'vitest'
 import { inProject, type Project } from '../support/project.js'
