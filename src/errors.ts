@@ -50,8 +50,10 @@ export class JobError extends FramesError {
   }
 }
 
+/** The message of anything thrown. Errors from other realms, and plain objects, have one too. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error)
+  const { message } = Object(error) as { message?: unknown }
+  return typeof message === 'string' ? message : String(error)
 }
 
 /** Runs `work`, and lets `reword` say where any bad input was found. */

@@ -15,6 +15,7 @@ const support = `
   define('expression', () => pl.col('n'))
   define('nothing', () => {})
   define('broken', function convertCurrency() { throw new RangeError('no rate for CHF') })
+  define('rejected', () => Promise.reject({ message: 'quota used up' }))
   define('needs rates', (_, { table }) => table('rates'))
   Given('my own double', function () { framesOf(this).defineTransformation('double', (df) => df.head(0)) })
   Given('my own table', function () { framesOf(this).setTable('mine', frames.frame('| n |\\n| 7 |')) })
@@ -70,6 +71,7 @@ describeScenarios('transformations', { support, background }, ({ passes, fails }
   })
 
   passes('fails with the text', 'Then the transformation "broken" fails with "no rate"')
+  passes('fails with a plain object', 'Then the transformation "rejected" fails with "quota"')
   fails(
     'fails with another text',
     'Then the transformation "broken" fails with "USD"',
