@@ -10,7 +10,9 @@ interface NativeFrame {
   height: number
   clone(): NativeFrame
   takeWithSeries(rows: unknown): NativeFrame
-  writeIpcStream(sink: { write(chunk: Buffer): void }, compression: 'uncompressed'): void
+  nChunks(): number
+  rechunk(): NativeFrame
+  writeIpc(sink: { write(chunk: Buffer): void }, compression: 'uncompressed'): void
 }
 
 /** A frame's names, and its data with columns named by position. */
@@ -19,7 +21,8 @@ export interface Snapshot {
   height: number
   /** Made on first use. The proxy has a hundred closures, and costs more than all else about a small frame. */
   data: () => DataFrame
-  writeIPCStream(): Buffer
+  /** The data as Arrow. */
+  bytes: () => Buffer
 }
 
 const ownPrototype = once(() => Object.getPrototypeOf(nativeOf(pl.DataFrame())) as unknown)
@@ -40,7 +43,7 @@ export function snapshotOf(source: DataFrame | LazyDataFrame): Snapshot {
   const names = given.columns
   const copy = byPosition(given.clone())
   const own = Object.getPrototypeOf(copy) === ownPrototype() ? copy : nativeOf(pl.readIPC(wrap(copy).writeIPC()))!
-  return { names, height: own.height, data: once(() => wrap(own)), writeIPCStream: () => ipcStreamOf(own) }
+  return { names, height: own.height, data: once(() => wrap(own)), bytes: () => arrowFileOf(own) }
 }
 
 /** The data of a frame from any copy of Polars, in our copy, with columns named by position. */
@@ -83,9 +86,11 @@ function byPosition(native: NativeFrame): NativeFrame {
   return native
 }
 
-function ipcStreamOf(native: NativeFrame): Buffer {
+/** A file rather than a stream, whose writer wakes Polars' threads. It takes categories only in one chunk. */
+function arrowFileOf(native: NativeFrame): Buffer {
+  const whole = native.nChunks() > 1 ? native.rechunk() : native
   const chunks: Buffer[] = []
-  native.writeIpcStream({ write: (chunk) => chunks.push(chunk) }, 'uncompressed')
+  whole.writeIpc({ write: (chunk) => chunks.push(chunk) }, 'uncompressed')
   return Buffer.concat(chunks)
 }
 

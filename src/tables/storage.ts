@@ -3,11 +3,12 @@ import pl, { type DataFrame } from 'nodejs-polars'
 import { messageOf, SpecError } from '../errors.js'
 import { readArrow } from '../types/from-arrow.js'
 import { timestampIn } from '../types/zones.js'
+import type { Snapshot } from './polars.js'
 
 /** Reads a Polars frame as Arrow, and explains the two ways in which a frame can refuse. */
-export function toArrow(data: { writeIPCStream(): Buffer }): Table {
+export function toArrow(data: DataFrame | Snapshot): Table {
   try {
-    return readArrow(data.writeIPCStream())
+    return readArrow('bytes' in data ? data.bytes() : data.writeIPCStream())
   } catch (error) {
     if (/decimal precision \d+ can't fit/.test(messageOf(error))) {
       const remedy = 'Cast the column before summing it, as in .cast(pl.Decimal(38, 2)).sum().'
