@@ -9,15 +9,17 @@ import { StepArgument } from './argument.js'
 import { PHRASES } from './language.js'
 import { compileWording, type Phrase } from './phrase.js'
 import { presentError } from './present-error.js'
-import './record.js'
+import { startRecording, type StepRecorder } from './record.js'
 
 const KEYWORDS: Record<string, 'Given' | 'When' | undefined> = { Context: 'Given', Action: 'When' }
 
 /** A worker runs one step at a time. */
 let running: ITestStepHookParameter | undefined
+let record: StepRecorder | undefined
 
-BeforeAll(function () {
+BeforeAll({ timeout: -1 }, async function () {
   useWorldParameters(this.parameters)
+  record = await startRecording(this.parameters.frames)
 })
 
 BeforeStep(function (this: object, step) {
@@ -29,9 +31,18 @@ BeforeStep(function (this: object, step) {
   scenario.running = { keyword: KEYWORDS[step.pickleStep.type ?? ''] ?? 'Then', isOurs: false }
 })
 
-AfterStep(function (this: object, step) {
+AfterStep({ timeout: -1 }, function (this: object, step) {
   const scenario = scenarioOf(this)
   scenario.running = undefined
+  if (!record) return endStep(scenario, step)
+  return record(this, step).then(() => endStep(scenario, step))
+})
+
+AfterAll({ timeout: -1 }, endRun)
+
+PHRASES.forEach(register)
+
+function endStep(scenario: Scenario, step: ITestStepHookParameter): void {
   if (String(step.result.status) === 'PASSED') {
     try {
       scenario.cases.endStep?.(step.pickleStep.id === step.pickle.steps.at(-1)!.id)
@@ -41,11 +52,7 @@ AfterStep(function (this: object, step) {
   } else if (String(step.result.status) === 'FAILED' && scenario.seed !== undefined) {
     addSeed(step.result, scenario.seed)
   }
-})
-
-AfterAll({ timeout: -1 }, endRun)
-
-PHRASES.forEach(register)
+}
 
 function register(phrase: Phrase): void {
   const wording = compileWording(phrase.pattern)

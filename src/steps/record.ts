@@ -1,23 +1,14 @@
-import { AfterStep, BeforeAll, type ITestStepHookParameter } from '@cucumber/cucumber'
+import type { ITestStepHookParameter } from '@cucumber/cucumber'
 import { recordsFolder } from '../record/channel.js'
 import { RESULT, type TableRef } from '../world/case.js'
 import { scenarioOf } from '../world/frames-of.js'
 
-type Hook = (world: object, step: ITestStepHookParameter) => Promise<void>
+export type StepRecorder = (world: object, step: ITestStepHookParameter) => Promise<void>
 
-/** Present only when a report is being written. */
-let record: Hook | undefined
-
-BeforeAll({ timeout: -1 }, async function () {
+/** Gives nothing unless a report is being written. */
+export async function startRecording(settings: unknown): Promise<StepRecorder | undefined> {
   const folder = recordsFolder()
-  record = folder === undefined ? undefined : await recordInto(folder, this.parameters.frames)
-})
-
-AfterStep({ timeout: -1 }, function (this: object, step) {
-  return record?.(this, step)
-})
-
-async function recordInto(folder: string, settings: unknown): Promise<Hook> {
+  if (folder === undefined) return undefined
   const [{ Recorder }, { findPhrase }] = await Promise.all([
     import('../record/recorder.js'),
     import('./find-phrase.js'),
