@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
-const SUITE_RUNS = 9
+const SUITE_RUNS = 7
 
 export const milliseconds = (ms) => `${Math.round(ms).toLocaleString('en')} ms`
 export const megabytes = (bytes) => `${Math.round(bytes / 1e6).toLocaleString('en')} MB`

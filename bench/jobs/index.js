@@ -1,7 +1,7 @@
 import { checks, csv, faker } from './capabilities.js'
 import { awkwardComparisons, comparisons } from './comparisons.js'
-import { sqlSuite, tableSuite } from './suites.js'
+import { filterSuite, sqlSuite, tableSuite } from './suites.js'
 
 export const TARGETS = [tableSuite(1000, 2.5), tableSuite(1, 1.6), ...comparisons, csv, checks, faker, sqlSuite]
-export const SHAPES = awkwardComparisons
+export const SHAPES = [filterSuite(1000), ...awkwardComparisons]
 export const GROWTH = [...TARGETS, ...SHAPES].filter((job) => job.rows)

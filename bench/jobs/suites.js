@@ -3,8 +3,8 @@ const CONFIGURATION = { 'cucumber.json': '{ "default": {} }' }
 const repeat = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('\n')
 const featureOf = (count, steps) => `Feature: Bench\n${repeat(count, (i) => `Scenario: Number ${i}\n${steps(i)}`)}`
 
-/** Scenarios that give a table, run a filter that keeps every row, and compare. */
-export function tableFeature(scenarios) {
+/** Scenarios that give a table, run a transformation that keeps every row, and compare. */
+function tableFeature(scenarios) {
   const rows = (i) => repeat(10, (row) => `| ${i * 10 + row} | name ${row} | ${row}.5 |`)
   return featureOf(
     scenarios,
@@ -14,7 +14,8 @@ export function tableFeature(scenarios) {
   )
 }
 
-export function tableSuite(scenarios, atMost) {
+/** The transformation gives back its input, so that the time is the library's own, into Polars and out again. */
+export function tableSuite(scenarios, atMost, transformation = '(df) => df') {
   return {
     name:
       scenarios === 1
@@ -28,7 +29,7 @@ export function tableSuite(scenarios, atMost) {
       'ours.js': `
         import 'cucumber-frames/steps'
         import { defineTransformation, pl } from 'cucumber-frames'
-        defineTransformation('not negative', (df) => df.filter(pl.col('amount').gtEq(0)))`,
+        defineTransformation('not negative', ${transformation})`,
       'floor.js': `
         import { Given, Then, When } from '@cucumber/cucumber'
         Given('the table {string}:', (name, table) => {})
@@ -36,6 +37,11 @@ export function tableSuite(scenarios, atMost) {
         Then('the result is:', (table) => {})`,
     }),
   }
+}
+
+export function filterSuite(scenarios) {
+  const suite = tableSuite(scenarios, undefined, "(df) => df.filter(pl.col('amount').gtEq(0))")
+  return { ...suite, name: `${scenarios.toLocaleString('en')} scenarios that each run a Polars filter, whole process` }
 }
 
 export const sqlSuite = {

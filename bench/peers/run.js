@@ -7,7 +7,7 @@ import { pythonWith } from '../../scripts/venv.js'
 import { inScratch, machine, measure, median, milliseconds, printRow, times } from '../harness.js'
 import { checks } from '../jobs/capabilities.js'
 import { comparisons } from '../jobs/comparisons.js'
-import { tableSuite } from '../jobs/suites.js'
+import { filterSuite } from '../jobs/suites.js'
 
 const SUITE_RUNS = 3
 const SCENARIOS = 200
@@ -44,7 +44,7 @@ const RACES = [
   [comparisons[1], equalityPeers('different')],
   [checks, { pandera: inside('pandera', 'split') }],
   [
-    tableSuite(SCENARIOS),
+    filterSuite(SCENARIOS),
     {
       'behave with pandas': whole('-m', 'behave', '--format', 'null'),
       'markdown-frames with PySpark': whole(here('markdown_specs.py'), String(SCENARIOS)),
