@@ -1,5 +1,5 @@
 // Makes a fresh clone runnable: installs the dependencies if they are missing or out of date, and builds.
-import { execFileSync, execSync } from 'node:child_process'
+import { execSync } from 'node:child_process'
 import { statSync } from 'node:fs'
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
@@ -7,5 +7,5 @@ const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
   execSync('npm ci --include=dev', { stdio: 'inherit' })
 } else {
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' })
+  await import('./build.js')
 }

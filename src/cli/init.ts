@@ -1,7 +1,8 @@
 import { constants, copyFileSync, existsSync, lstatSync, mkdirSync } from 'node:fs'
 import { dirname } from 'node:path'
+import { packageFile } from '../package-files.js'
 
-const TEMPLATES = new URL('../../templates/init/', import.meta.url)
+const TEMPLATES = packageFile('templates/init/')
 
 // The .mjs files are ES modules in a CommonJS project too.
 const CONFIGURATION = 'cucumber.mjs'

@@ -1,14 +1,15 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module'
+import { readFileSync } from 'node:fs'
 import { Command, CommanderError } from 'commander'
 import { FramesError } from '../errors.js'
+import { packageFile } from '../package-files.js'
 import { addCheck } from './check.js'
 import { BAD_INPUT } from './exit.js'
 import type { FeatureOptions } from './feature-files.js'
 import { addFileFlags } from './file-flags.js'
 import type { TableOptions } from './table.js'
 
-const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<string, string>
+const { version, description } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as Record<string, string>
 
 const program = new Command('cucumber-frames')
   .description(description!)

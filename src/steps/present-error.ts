@@ -1,6 +1,5 @@
 import { FramesError, JobError, Mismatch, SpecError, type Spot } from '../errors.js'
-
-const OUR_FOLDER = new URL('..', import.meta.url).href
+import { OUR_FOLDER } from '../package-files.js'
 
 /** Readies an error for Cucumber to print: ours gets its place and loses its stack, and a user's keeps its own stack. */
 export function presentError(error: unknown, placeOf: (spot?: Spot) => string): unknown {

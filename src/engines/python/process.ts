@@ -7,10 +7,11 @@ import { createInterface } from 'node:readline'
 import { setTimeout } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { FramesError, SpecError } from '../../errors.js'
+import { packageFile } from '../../package-files.js'
 import { indent } from '../../text/layout.js'
 import { quote } from '../../text/words.js'
 
-const SCRIPT = fileURLToPath(new URL('../../../python/start.py', import.meta.url))
+const SCRIPT = fileURLToPath(packageFile('python/start.py'))
 /** Opens each line that is ours. The other end is python/cucumber_frames/channel.py. */
 const MARK = '\x1ecucumber-frames:'
 const LAST_LINES = 20

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
 import { SpecError } from '../../errors.js'
+import { packageFile } from '../../package-files.js'
 import type { Schema } from '../../types/model.js'
 
 // Polars prints a panic, or aborts, on some files, and DuckDB is only asynchronous. So both work in a process of their
@@ -30,7 +31,7 @@ export interface RelayData {
 }
 
 /** Threads and processes start from built files, even where this module is run from source. */
-const RELAY = new URL('../../../dist/files/binary/relay.js', import.meta.url)
+const RELAY = packageFile('dist/files/binary/relay.js')
 const PATIENCE_MINUTES = 5
 
 let relay: (RelayData & { thread: Worker }) | undefined

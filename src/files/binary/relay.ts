@@ -2,6 +2,7 @@
 import { fork, type ChildProcess } from 'node:child_process'
 import { tmpdir } from 'node:os'
 import { parentPort, workerData } from 'node:worker_threads'
+import { packageFile } from '../../package-files.js'
 import { grouped } from '../../text/words.js'
 import { MAX_TABLE_BYTES, MIB } from '../limits.js'
 import type { RelayData, Reply, Request } from './helper.js'
@@ -26,7 +27,10 @@ parentPort!.on('message', () => {
 function start(): ChildProcess {
   // The user's loaders and debugger are not for this process, and Windows cannot remove a folder that it stands in.
   const options = { execArgv: [], env: { ...process.env, NODE_OPTIONS: '' }, cwd: tmpdir(), windowsHide: true }
-  const child = fork(new URL('serve.js', import.meta.url), { ...options, stdio: ['ignore', 'ignore', 'ignore', 'ipc'] })
+  const child = fork(packageFile('dist/files/binary/serve.js'), {
+    ...options,
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+  })
   const end = (problem: string) => {
     if (helper !== child) return
     helper = undefined

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
+import { packageFile } from '../../package-files.js'
 import { plural } from '../../text/words.js'
 import { needsAttention, scenariosOf, type Report } from '../model.js'
 import { duration, rowsNote, troubleOf, verdictOf } from '../wording.js'
@@ -71,7 +72,7 @@ function drawTrouble({ problems, features }: Report): Markup | false {
 }
 
 function template(...names: string[]): Markup {
-  const texts = names.map((name) => readFileSync(new URL(`../../../templates/report/${name}`, import.meta.url), 'utf8'))
+  const texts = names.map((name) => readFileSync(packageFile(`templates/report/${name}`), 'utf8'))
   // A browser hashes the script after it has made its line endings plain.
   return new Markup(texts.join('').replaceAll('\r\n', '\n'))
 }

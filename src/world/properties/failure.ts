@@ -1,5 +1,6 @@
 import type { Difference } from '../../compare/difference.js'
 import { FramesError, JobError, Mismatch } from '../../errors.js'
+import { OUR_FOLDER } from '../../package-files.js'
 import type { Trial } from './trial.js'
 
 /** A case on which a step failed. */
@@ -15,8 +16,6 @@ export interface Shrunk extends Failure {
   /** False if the same input passed when it was tried again. */
   recurs: boolean
 }
-
-const OUR_FOLDER = new URL('../..', import.meta.url).href
 
 /** Bad input and timeouts say nothing about the code under test. */
 export function isCounterexample(error: unknown): boolean {
