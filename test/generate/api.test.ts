@@ -135,7 +135,7 @@ describe('values', () => {
     String.raw`\w+@\w+\.com`,
   ])('matches %s', (pattern) => {
     const whole = new RegExp(`^(?:${pattern})$`, 'u')
-    const values = valuesOf({ type: 'string', values: `matches ${pattern}` }, { rows: 10 })
+    const values = valuesOf({ type: 'string', values: `matches ${pattern}` })
     expect(values.filter((value) => !whole.test(value) || /\p{Cc}/u.test(value))).toEqual([])
     expect(new Set(values).size).toBeGreaterThan(20)
   })
@@ -165,7 +165,7 @@ describe('values', () => {
   })
 
   it('takes keys from another table', () => {
-    const tables = { c: frame('id\n4\nNULL\n9') }
+    const tables = { c: frame('| id |\n| 4 |\n| NULL |\n| 9 |') }
     expect(new Set(valuesOf({ type: 'bigint', values: 'found in c.id' }, { tables }))).toEqual(new Set([4n, 9n]))
   })
 

@@ -117,7 +117,7 @@ describe('readColumnList', () => {
         fc.constantFrom('', 'yes'),
         fc.constant(''),
       )
-    const parents = new Map([['p', parseTableText('id\n1\n2')]])
+    const parents = new Map([['p', parseTableText('| id |\n| 1 |\n| 2 |')]])
     let tables = 0
 
     const property = fc.property(row('a'), fc.option(row('b'), { freq: 2 }), fc.nat(9), (a, b, index) => {

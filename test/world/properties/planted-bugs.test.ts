@@ -61,7 +61,7 @@ const BUGS: Record<string, Bug> = {
   },
   'a leap day': {
     given: anyTable('t', 'born | date | between 1950-01-01 and 2024-12-31 | '),
-    code: `(t) => frame(['next: date', ...toRows(t).map(({ born }) => '2025' + born.slice(4))].join('\\n').replace('2025-02-29', () => { throw new RangeError('no such day') }))`,
+    code: `(t) => frame(['| next: date |', ...toRows(t).map(({ born }) => '| 2025' + born.slice(4) + ' |')].join('\\n').replace('2025-02-29', () => { throw new RangeError('no such day') }))`,
     then: SAME_SIZE,
     input: /-02-29 \|$/,
   },

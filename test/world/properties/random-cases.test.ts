@@ -50,7 +50,7 @@ When('I count by hand', function () {
 Then('my count is right', function () { return framesOf(this).forEachCase(({ table }) => table('t').height === this.count) })
 Then('my count is not 20', function () { return framesOf(this).forEachCase(() => this.count !== 20) })
 Then('I see {int} rows in {string}', function (rows, name) { assert.equal(framesOf(this).table(name).height, rows) })
-Given('I set a table', function () { framesOf(this).setTable('fixed', frame('a\\n1\\n2')) })
+Given('I set a table', function () { framesOf(this).setTable('fixed', frame('| a |\\n| 1 |\\n| 2 |')) })
 After(function ({ pickle }) { if (pickle.name.includes('hook')) assert.equal(framesOf(this).table('t').height, 20) })
 `
 
