@@ -35,7 +35,17 @@ interface Wording {
 
 const listed =
   (negated: boolean) =>
-  (text: string): Rule => ({ kind: 'one of', items: onlyValues(splitList(text)), negated })
+  (text: string): Rule => {
+    const items = onlyValues(splitList(text))
+    // Read as one value, it would match nothing, and every row would pass.
+    const joined = negated
+      ? items.find((item) => /^(?!["[{]).*(?:;|\s(?:and|or)\s)|^(?:and|or)\s/i.test(item))
+      : undefined
+    if (joined === undefined) return { kind: 'one of', items, negated }
+    throw new SpecError(
+      `Only commas separate the values of a list. If ${joined} is one value, put it in double quotes.`,
+    )
+  }
 
 const compared =
   (operator: Operator) =>
