@@ -1,6 +1,6 @@
 import type { DataFrame } from 'nodejs-polars'
 import { SpecError } from '../errors.js'
-import { describeValue, plainRows, type AnyFrame } from '../tables/api.js'
+import { describeValue, type AnyFrame } from '../tables/api.js'
 import { Frame } from '../tables/frame.js'
 import { widenOutgrownDecimals } from '../tables/outgrown.js'
 import { restorePairArrays } from '../tables/pair-arrays.js'
@@ -10,6 +10,7 @@ import { quote } from '../text/words.js'
 import type { Field } from '../types/model.js'
 import type { Row } from '../types/plain.js'
 import type { Job, JobInputs, JobOutputs } from './job.js'
+import { WatchedParameters } from './parameters.js'
 
 export interface TransformationContext {
   /** Any table of the scenario, by name. */
@@ -30,14 +31,16 @@ export function functionJob(name: string, transform: TransformationFunction): Jo
   return {
     async run(inputs) {
       const seen: Field[] = []
+      const watched = new WatchedParameters(inputs.parameters)
       const output = await withLocalTables((local) => {
         const handOver = (table: Table) => {
           seen.push(...table.schema)
           return local(table).toPolars()
         }
         const input = inputs.hasInput ? handOver(inputs.input()) : absentInput(inputs)
-        return transform(input, { table: (other) => handOver(inputs.table(other)), params: paramsOf(inputs) })
+        return transform(input, { table: (other) => handOver(inputs.table(other)), params: watched.params })
       })
+      watched.refuseSlips(name)
       return takeOutput(name, output, seen)
     },
   }
@@ -69,10 +72,6 @@ export async function withLocalTables<T>(work: (local: (table: Table) => Frame) 
 /** Stands in when there is no input, which is fine for a function that never touches it. */
 function absentInput(inputs: JobInputs): DataFrame {
   return new Proxy({} as DataFrame, { get: () => inputs.input() })
-}
-
-function paramsOf({ parameters }: JobInputs): Row {
-  return (parameters && plainRows(parameters)[0]) ?? {}
 }
 
 function takeOutput(name: string, output: unknown, seen: Field[]): JobOutputs {

@@ -7,6 +7,7 @@ import type { Scenario } from '../world/scenario.js'
 import type { Shown } from '../world/show.js'
 import { StepArgument } from './argument.js'
 import { PHRASES } from './language.js'
+import { refuseGivenAsThen } from './misplaced.js'
 import { compileWording, type Phrase } from './phrase.js'
 import { presentError } from './present-error.js'
 import { startRecording, type StepRecorder } from './record.js'
@@ -63,6 +64,7 @@ function register(phrase: Phrase): void {
     const argument = new StepArgument(running!)
     try {
       const values = wording.valuesIn(running!.pickleStep.text) as never[]
+      refuseGivenAsThen(phrase, running!, () => values.some((name) => scenario.cases.sample.names.includes(name)))
       await scenario.inTime(() => phrase.run({ scenario, ...argument.readFor(phrase) }, ...values))
     } catch (error) {
       if (error instanceof Mismatch && error.finding) scenario.findings.push(error.finding)

@@ -34,7 +34,7 @@ export function nearest(text: string, candidates: Iterable<string>): string | un
 }
 
 /** The edit distance, in which two letters swapped are one slip. */
-function slipsBetween(a: string, b: string): number {
+export function slipsBetween(a: string, b: string): number {
   const edits = distance(a, b)
   const letters = (text: string) => [...text].sort().join('')
   return edits === 2 && letters(a) === letters(b) ? 1 : edits

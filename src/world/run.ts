@@ -34,6 +34,18 @@ export async function run(scenario: Surroundings, before: Case, request: RunRequ
   return after.with({ runs: [...before.contents.runs, record] })
 }
 
+/** Like `run`, but refuses a named input that the job passed over, as SQL may, since it names its own tables. */
+export async function runAsAsked(scenario: Surroundings, before: Case, request: RunRequest): Promise<Case> {
+  const after = await run(scenario, before, request)
+  const { input, name = '' } = request
+  const { reads } = after.lastRun!
+  if (input === undefined || reads.includes(canonical(input))) return after
+  const read = reads.length
+    ? `It read ${reads.map(describeRef).join(', ')}. Give your rows under such a name, or leave`
+    : 'Leave'
+  throw new SpecError(`The transformation ${quote(name)} never read ${describeRef(input)}. ${read} out "on …".`)
+}
+
 /** Passes only if the job itself fails, with `text` in its message. A fault in the spec is never such a failure. */
 export async function expectFailure(
   scenario: Surroundings,

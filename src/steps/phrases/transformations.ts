@@ -1,4 +1,4 @@
-import { expectFailure, run } from '../../world/run.js'
+import { expectFailure, runAsAsked } from '../../world/run.js'
 import type { Phrase } from '../phrase.js'
 
 export const transformationPhrases: Phrase[] = [
@@ -9,7 +9,7 @@ export const transformationPhrases: Phrase[] = [
     example: 'When I run the transformation "copy" on "orders" as "copied"',
     run({ scenario }, name: string, input?: string, output?: string) {
       const job = scenario.transformations.get(name)
-      return scenario.step((state) => run(scenario, state, { job, name, input, output }))
+      return scenario.step((state) => runAsAsked(scenario, state, { job, name, input, output }))
     },
   },
   {
