@@ -67,8 +67,8 @@ export function readColumnValues(text: string | ValueGenerator, { type, nulls, l
 export function namedSource(name: string, { type, locale }: Column): Source {
   const generator = generators.find(name)
   if (generator) return generated(`The generator ${quote(name)}`, generator, type, locale)
-  const start = name.replace(/^is /, '').slice(0, 7)
-  const form = FORMS.find((each) => nearest(start, [each.slice(0, 7)]))
+  const bare = name.replace(/^is /, '')
+  const form = BUILT_IN.test(bare) ? bare : FORMS.find((each) => nearest(bare.slice(0, 7), [each.slice(0, 7)]))
   const guess = nearest(name, generators.names) ?? form
   const remedy = guess ? `Did you mean: ${guess}?` : `Write one of these: ${FORMS.join('; ')}.`
   throw new SpecError(`${quote(name)} is not a kind of values, nor a name from defineGenerator(). ${remedy}`)

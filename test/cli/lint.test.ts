@@ -71,6 +71,7 @@ const SOUND: Files = {
 
 /** A feature, and the place and the start of the message of each problem in it. */
 const UNSOUND: Record<string, [string | Buffer, ...string[]]> = {
+  'no-is.feature': [scenario('Then the table "t":\n| a |\n| 1 |'), '3:1: The step "the table "t":" sets something up'],
   'cells.feature': [
     scenario('Given the table "t":\n| a: tinyint | b: date |\n| 300 | 2024-02-30 |\n| 1 | x |'),
     '5:3: Row 1, column "a": "300" does not fit the type tinyint',

@@ -164,6 +164,10 @@ describe('values', () => {
     expect(() => one({ ...column, nulls: '10%' }, { rows: 20 })).toThrow('20 rows need 18 unique values, but only 5')
   })
 
+  it("keeps the user's numbers in what it suggests", () => {
+    expect(() => one({ type: 'int', values: 'is between 1 and 3' })).toThrow('Did you mean: between 1 and 3?')
+  })
+
   it('takes keys from another table', () => {
     const tables = { c: frame('| id |\n| 4 |\n| NULL |\n| 9 |') }
     expect(new Set(valuesOf({ type: 'bigint', values: 'found in c.id' }, { tables }))).toEqual(new Set([4n, 9n]))

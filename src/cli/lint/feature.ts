@@ -4,6 +4,7 @@ import { StepArgument } from '../../steps/argument.js'
 import type { Problem } from '../../steps/feature-text.js'
 import { findPhrase } from '../../steps/find-phrase.js'
 import { findLostText } from '../../steps/lost-text.js'
+import { refuseGivenAsThen } from '../../steps/misplaced.js'
 import { locate, tablesOf, writtenStep, type PickledStep } from '../../steps/written-step.js'
 import type { FeatureFile } from '../feature-files.js'
 import { HOLDINGS } from './holdings.js'
@@ -43,6 +44,7 @@ function lintStep(step: PickledStep, own: OwnCode): Problem[] {
   const inStep = refusals(() => {
     const { grid } = argument.readFor(phrase)
     const values = wording.valuesIn(text)
+    refuseGivenAsThen(phrase, step, () => false)
     const { sideways = false } = parseOptions(values[wording.optionsAt ?? -1] as string | undefined)
     const followsSteps = step.pickle.steps[0] !== step.pickleStep
     if (phrase.holds) inTable.push(...HOLDINGS[phrase.holds](grid, { sideways, followsSteps, own }))

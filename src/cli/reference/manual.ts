@@ -5,7 +5,7 @@ const OPENING = `<!-- Written by \`npm run generate\` from src/steps/phrases/. E
 
 # Step reference
 
-\`npx cucumber-frames steps\` prints the same list. Any keyword may start any step, in any Gherkin language.
+\`npx cucumber-frames steps\` prints the same list. Any keyword may start a step, in any Gherkin language, but a \`Given\` step is refused as a \`Then\`.
 
 | In a phrase | Stands for |
 | --- | --- |
