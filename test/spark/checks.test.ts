@@ -83,7 +83,7 @@ describe('checks in Spark give the local answer', () => {
     return expectSameFigures(HARD, [
       ...has('x', 'sum', 'minimum', 'maximum', 'standard deviation', 'distinct count'),
       ...has('m', 'distinct count'),
-      ...has('s', 'minimum', 'maximum'),
+      ...on('s', 'has minimum between a and b', 'has maximum between a and b'),
       ...has('d', 'sum', 'mean'),
       ...has('n', 'sum', 'mean'),
       ...has('v', 'distinct count'),
