@@ -13,10 +13,15 @@ export interface Groups {
   crowded: boolean
 }
 
+/** One of the first few `columns` that has no repeats in the first rows. */
+export function likelyKey(data: DataFrame, columns: string[]): string | undefined {
+  const sample = data.head(SAMPLE_ROWS)
+  return columns.slice(0, KEYS_TRIED).find((name) => new Set(hashesOf(sample, [name])).size === sample.height)
+}
+
 /** Like `groupByHash`, but on one column alone if that already tells the rows apart. */
 export function groupByKey(actual: DataFrame, expected: DataFrame, columns: string[]): Groups {
-  const sample = actual.head(SAMPLE_ROWS)
-  const key = columns.slice(0, KEYS_TRIED).find((name) => new Set(hashesOf(sample, [name])).size === sample.height)
+  const key = likelyKey(actual, columns)
   const groups = key !== undefined && columns.length > 1 ? groupByHash(actual, expected, [key]) : undefined
   return groups && !groups.crowded ? groups : groupByHash(actual, expected, columns)
 }

@@ -4,7 +4,7 @@ import { storageOf } from '../tables/storage.js'
 import { isNested } from '../types/model.js'
 import { takeSides, type Sides } from './align.js'
 import type { ColumnRule } from './column-rule.js'
-import { groupByHash, groupByKey, type Groups } from './hash-groups.js'
+import { groupByHash, groupByKey, likelyKey, type Groups } from './hash-groups.js'
 import { UNPAIRED } from './matching.js'
 import { pairInMemory, type Pairing } from './pair-in-memory.js'
 import { allRows, rowsThat } from './row-sets.js'
@@ -16,13 +16,46 @@ export function suitsPolars({ actual, expected, rules }: Sides): boolean {
   return String(storageOf(actual.data)) === String(storageOf(expected.data))
 }
 
+/** Pairs the rows of large frames. */
+export function pairInPolars(sides: Sides): Pairing {
+  const { actual, expected } = sides
+  if (actual.height === 0 || expected.height === 0) return new Int32Array(expected.height).fill(UNPAIRED)
+  return pairBySorting(sides) ?? pairByHashing(sides)
+}
+
 /**
- * Pairs the rows of large frames. Rows are grouped by the hash of their exact columns and paired off within each group,
+ * The quick way, for frames of one height with a key: sorts both by it, and has Polars check each pair. It gives
+ * nothing if some row fails that check and might still match another.
+ */
+function pairBySorting(sides: Sides): Pairing | undefined {
+  const { actual, expected, rules } = sides
+  if (actual.height !== expected.height) return undefined
+  const exact = slotsOf(rules, isHashable)
+  const key = likelyKey(actual.data, exact) ?? likelyKey(actual.data, slotsOf(rules, isSortable))
+  if (key === undefined) return undefined
+
+  const orderOf = (data: DataFrame) => data.getColumn(key).argSort().rechunk().toTypedArray() as Uint32Array
+  const [found, wanted] = [orderOf(actual.data), orderOf(expected.data)]
+  const partners = new Uint32Array(wanted.length)
+  for (let i = 0; i < wanted.length; i++) partners[wanted[i]!] = found[i]!
+  const paired = takeRows(actual.data, partners)
+  const keysAgree = exact.includes(key) && paired.select(key).frameEqual(expected.data.select(key))
+  if (exact.includes(key) && !keysAgree) return undefined
+
+  const doubtful = doubtfulRows(paired, expected.data, rules)
+  const isLastWord = () => keysAgree && rules.every(polarsDecides) && paired.getColumn(key).nUnique() === paired.height
+  if (doubtful.length > 0 && !isLastWord()) return undefined
+  const pairing = new Int32Array(partners.buffer)
+  for (const row of doubtful) pairing[row] = UNPAIRED
+  return pairing
+}
+
+/**
+ * Rows are grouped by the hash of their exact columns and paired off within each group,
  * and Polars then checks every pair on its real values. Only groups with a doubtful pair are redone in JavaScript.
  */
-export function pairInPolars(sides: Sides): Pairing {
+function pairByHashing(sides: Sides): Pairing {
   const { actual, expected, rules } = sides
-  if (actual.height === 0 || expected.height === 0) return new Int32Array(expected.height).fill(UNPAIRED)
   const final = rules.every(polarsDecides)
   // A key leaves more for the check of the pairs to find, which is cheap only if Polars has the last word.
   const groups = (final ? groupByKey : groupByHash)(actual.data, expected.data, slotsOf(rules, isHashable))

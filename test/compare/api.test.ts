@@ -127,6 +127,27 @@ describe('large frames', () => {
     expect(compareFrames(frameOf(), wanted).rows.map(({ actual }) => actual.row - 1)).toEqual(edges)
   })
 
+  it.each([
+    ['string', (i) => `k${i}`],
+    ['binary', (i) => `0x${i.toString(16).padStart(4, '0')}`],
+    ['decimal(10,2)', (i) => `${i}.25`],
+    ['double', (i) => (i === 1 ? 'NaN' : `${i}.5`)],
+    ['smallint', (i) => i],
+    ['date', (i) => `${1000 + i}-01-01`],
+    ['timestamp(Asia/Tokyo)', (i) => `${2000 + i}-01-01 10:00`],
+    ['time', (i) => `10:00:00.${String(i).padStart(4, '0')}`],
+    ['duration', (i) => `${i}s`],
+  ])('are paired on a key of the type %s', (type, keyOf) => {
+    const rows = Array.from({ length: 3000 }, (_, i) => `| ${i ? keyOf(i) : 'NULL'} | 0 |`)
+    const of = (lines) => frame([`| k: ${type} | n: int |`, ...lines].join('\n'))
+    expect(compareFrames(of(rows.toReversed()), of(rows)).counts).toEqual(none)
+    const changed = rows.with(7, `| ${keyOf(7)} | 1 |`).toReversed()
+    expect(compareFrames(of(changed), of(rows)).counts).toEqual({ ...none, changed: 1 })
+    // The key repeats only beyond the rows that are sampled, so sorting by it pairs these two wrongly.
+    const twins = [1, 2].map((n) => `| ${keyOf(7)} | ${n} |`)
+    expect(compareFrames(of([...rows, ...twins]), of([...rows, ...twins.toReversed()])).counts).toEqual(none)
+  })
+
   it('are compared by value, however Polars stores them', () => {
     const stamped = (unit, step) =>
       expected.withColumns(pl.col('id').cast(pl.Int64).mul(pl.lit(step).cast(pl.Int64)).cast(pl.Datetime(unit)))
