@@ -10,12 +10,15 @@ import { comparisons } from '../jobs/comparisons.js'
 import { filterSuite } from '../jobs/suites.js'
 
 const SUITE_RUNS = 3
+const ENOUGH_MS = 20_000
+const PATIENCE_MS = 100_000
 const SCENARIOS = 200
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 const python = pythonWith('.venv-peers', here('requirements.txt'))
 const env = { ...process.env, PYSPARK_PYTHON: python, SPARK_LOCAL_IP: '127.0.0.1', PYTHONDONTWRITEBYTECODE: '1' }
-const runPython = (folder, ...args) => execFileSync(python, args, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' })
+const runPython = (folder, ...args) =>
+  execFileSync(python, args, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe', timeout: PATIENCE_MS })
 
 /** A peer that is timed from inside its process, on the files that our side was given. */
 const inside =
@@ -33,7 +36,8 @@ const whole =
       runPython(folder, ...args)
       return performance.now() - started
     }
-    return median(Array.from({ length: SUITE_RUNS }, timeOnce))
+    const first = timeOnce()
+    return first > ENOUGH_MS ? first : median([first, ...Array.from({ length: SUITE_RUNS - 1 }, timeOnce)])
   }
 
 const equalityPeers = (...args) =>
@@ -58,8 +62,19 @@ for (const [job, peers] of RACES) {
   inScratch((folder) => {
     const ours = measure(job, ['ours'], folder).ours.median
     for (const [name, race] of Object.entries(peers)) {
-      const theirs = race(folder)
-      printRow(job.name, milliseconds(ours), name, milliseconds(theirs), times(theirs / ours))
+      printRow(job.name, milliseconds(ours), name, ...resultOf(() => race(folder), ours))
     }
   })
+}
+
+function resultOf(race, ours) {
+  try {
+    const theirs = race()
+    return [milliseconds(theirs), times(theirs / ours)]
+  } catch (error) {
+    if (error.code === 'ETIMEDOUT') return [`stopped at ${milliseconds(PATIENCE_MS)}`, '']
+    console.error(error.stderr ?? error)
+    process.exitCode = 1
+    return ['failed', '']
+  }
 }
