@@ -7,7 +7,7 @@ import { join } from 'node:path'
 import { build } from 'esbuild'
 
 const EXPORTED = ['index', 'steps/index', 'steps/everyday', 'steps/snippets', 'report/formatter', 'cli/main']
-const STARTED_BY_PATH = ['files/binary/relay', 'files/binary/serve', 'cli/watch/child']
+const STARTED_BY_PATH = ['files/binary/relay', 'files/binary/serve', 'cli/watch/child', 'cli/support/child']
 
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' })
 

@@ -1,4 +1,5 @@
 import type { Spot } from './errors.js'
+import type { Strictness } from './settings/settings.js'
 
 /** Something that is allowed, but that probably makes a scenario judge nothing. */
 export interface Doubt {
@@ -6,13 +7,28 @@ export interface Doubt {
   message: string
   /** Where in the step's table or doc string. */
   spot?: Spot
+  /** The least strictness that refuses it. Level 1 is closed, so that no upgrade turns a suite red. */
+  level: 1 | 2
 }
 
 let listener: ((doubt: Doubt) => void) | undefined
 
 /** Raises a doubt about the step or command that is under way. Outside of one it does nothing. */
+export function raise(raised: Doubt): void {
+  listener?.(raised)
+}
+
+/** Raises a doubt of level 1. A new doubt belongs to level 2. */
 export function doubt(message: string, spot?: Spot): void {
-  listener?.({ message, spot })
+  raise({ message, spot, level: 1 })
+}
+
+export function doubtAtLevel2(message: string, spot?: Spot): void {
+  raise({ message, spot, level: 2 })
+}
+
+export function isRefused({ level }: Pick<Doubt, 'level'>, strict: Strictness): boolean {
+  return Number(strict) >= level
 }
 
 /** Sends doubts to `hear`, until the function that it gives is called. A thread runs one step at a time. */
@@ -23,9 +39,9 @@ export function listenForDoubts(hear: (doubt: Doubt) => void): () => void {
 }
 
 /** Runs `work`, and lets `reword` say where its doubts were raised. */
-export function placingDoubts<T>(work: () => T, reword: (doubt: Doubt) => Doubt): T {
+export function placingDoubts<T>(work: () => T, reword: (doubt: Doubt) => Partial<Doubt>): T {
   const outer = listener
-  const stop = listenForDoubts((raised) => outer?.(reword(raised)))
+  const stop = listenForDoubts((raised) => outer?.({ ...raised, ...reword(raised) }))
   try {
     return work()
   } finally {

@@ -57,7 +57,7 @@ function findMisnaming(path: string): Problem | undefined {
 }
 
 /** Prints `file:line:column: message`, which editors and CI services turn into a link. */
-export function printProblem(path: string, { line, column, message, isDoubt }: Problem): void {
+export function printProblem(path: string, { line, column, message, doubt, isWarning }: Problem): void {
   const shown = indent(message.replace(/(?!\n)\p{Cc}/gu, escapeCharacter)).trimStart()
-  console.log(`${path}:${line}:${column}: ${isDoubt ? 'Doubt: ' : ''}${shown}`)
+  console.log(`${path}:${line}:${column}: ${doubt ? 'Doubt: ' : isWarning ? 'Warning: ' : ''}${shown}`)
 }

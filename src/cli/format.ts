@@ -1,5 +1,4 @@
-import { accessSync, chmodSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { inFile } from '../files/errors.js'
+import { writeText } from '../files/drafts.js'
 import { plural } from '../text/words.js'
 import { alignTables } from './align-tables.js'
 import { FOUND_PROBLEMS } from './exit.js'
@@ -19,25 +18,11 @@ export function format(paths: readonly string[], options: FeatureOptions & { che
       const line = text.split(/\r?\n/).findIndex((aligned, i) => aligned !== feature.lines[i]) + 1
       printProblem(path, { line, column: 1, message: 'This table is not aligned. Run: npx cucumber-frames format' })
     } else {
-      inFile(path, () => replaceFile(path, text))
+      writeText(path, text)
       console.log(`Aligned ${path}`)
     }
   }
   const rest = left > 0 ? ` Mend the problems in ${plural(left, 'file')} to have the rest aligned.` : ''
   console.log(`${ragged} of ${plural(files.length, 'file')} ${options.check ? 'would change' : 'changed'}.${rest}`)
   if (left > 0 || (options.check && ragged > 0)) process.exitCode = FOUND_PROBLEMS
-}
-
-/** The file is whole at every moment, and keeps its permissions and any link to it. */
-function replaceFile(path: string, text: string): void {
-  const target = realpathSync(path)
-  accessSync(target, constants.W_OK)
-  const draft = `${target}.${process.pid}.tmp`
-  try {
-    writeFileSync(draft, text, { flush: true })
-    chmodSync(draft, statSync(target).mode)
-    renameSync(draft, target)
-  } finally {
-    rmSync(draft, { force: true })
-  }
 }

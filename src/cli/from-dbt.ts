@@ -1,6 +1,7 @@
-import { mkdirSync, realpathSync, writeFileSync } from 'node:fs'
+import { mkdirSync, realpathSync } from 'node:fs'
 import { join } from 'node:path'
 import { SpecError } from '../errors.js'
+import { writeText } from '../files/drafts.js'
 import { indent } from '../text/layout.js'
 import { grouped, listNames, plural, quote } from '../text/words.js'
 import { convert, nameOf, type Converted } from './dbt/convert.js'
@@ -35,7 +36,7 @@ export function fromDbt(folder: string, { out, ...profile }: ProfileOptions & { 
       text: `the dbt project ${quoted(bench.pathFrom(realpathSync(out)))}`,
     } as const
     for (const [model, scenarios] of features) {
-      writeFileSync(pathOf(model), writeFeature(model, [background], scenarios), { flag: 'wx' })
+      writeText(pathOf(model), writeFeature(model, [background], scenarios))
       console.log(`Created ${pathOf(model)}`)
     }
 

@@ -1,7 +1,8 @@
-import { existsSync, lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, lstatSync, readFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { inspect } from 'node:util'
 import { SpecError } from '../errors.js'
+import { writeText } from '../files/drafts.js'
 import { packageFile } from '../package-files.js'
 import { indent } from '../text/layout.js'
 import type { Example } from './dbt/example.js'
@@ -14,6 +15,8 @@ const CONFIGURATION = 'cucumber.mjs'
 const SUPPORT = 'features/support/frames.mjs'
 const EXAMPLE = 'features/example.feature'
 const EXAMPLE_SQL = 'features/example.sql'
+
+const SETTINGS = "strict: 2, dtypes: 'numpy'"
 
 /** A second one would hide the first, or be hidden by it. */
 const CONFIGURATIONS = ['js', 'cjs', 'mjs', 'json', 'yaml', 'yml'].map((extension) => `cucumber.${extension}`)
@@ -28,10 +31,10 @@ export async function init({ dbt, ...profile }: InitOptions): Promise<void> {
   const start = dbt === undefined ? undefined : await startFrom(dbt, profile)
   const configured = CONFIGURATIONS.find(isTaken)
   const [isNew, hadExample] = [![SUPPORT, EXAMPLE, EXAMPLE_SQL].some(isTaken), isTaken(EXAMPLE)]
-  const settings = ['strict: true', ...(start ? [start.setting] : [])].join(', ')
+  const settings = [SETTINGS, ...(start ? [start.setting] : [])].join(', ')
   add(
     configured ?? CONFIGURATION,
-    template(CONFIGURATION).replace('strict: true', () => settings),
+    template(CONFIGURATION).replace(SETTINGS, () => settings),
   )
   add(SUPPORT, template(SUPPORT))
   if (start) add(EXAMPLE, start.feature)
@@ -45,7 +48,7 @@ Before you run npx cucumber-js, see that ${configured} has:
   - among any "import" or "require" paths, an "import" path that covers ${SUPPORT}
   - in "format", for the report: "cucumber-frames/report:reports/report.html"
   - in "formatOptions", to explain undefined steps: { snippetSyntax: "cucumber-frames/snippets" }
-  - in "worldParameters", to fail scenarios that probably judge nothing: { frames: { strict: true } }`)
+  - in "worldParameters", to fail scenarios that probably judge nothing: { frames: { strict: 2 } }`)
   if (start) console.log(`  - in "worldParameters", to name the dbt project: { frames: { ${start.setting} } }`)
 }
 
@@ -64,8 +67,7 @@ function template(path: string): string {
 
 function add(path: string, text: string): void {
   if (isTaken(path)) return console.log(`Kept    ${path}`)
-  mkdirSync(dirname(path), { recursive: true })
-  writeFileSync(path, text, { flag: 'wx' })
+  writeText(path, text)
   console.log(`Created ${path}`)
 }
 

@@ -1,29 +1,57 @@
+import { existsSync } from 'node:fs'
+import { isRefused } from '../doubts.js'
 import { readSettings } from '../settings/read.js'
-import { clashWithOwnStep } from '../steps/phrases/read.js'
-import { plural } from '../text/words.js'
+import type { Strictness } from '../settings/settings.js'
+import type { Phrasebook } from '../steps/phrases/phrasebook.js'
+import { problemAt, wordingHiddenBy, type FileProblem } from '../steps/phrases/read.js'
+import { plural, quote } from '../text/words.js'
 import { FOUND_PROBLEMS } from './exit.js'
 import { findFeatures, printProblem, readFeature, type FeatureOptions } from './feature-files.js'
 import { lintFeature } from './lint/feature.js'
-import { OwnCode } from './lint/own-code.js'
+import type { SuiteFlags } from './suite.js'
+import { SupportCode } from './support/support-code.js'
 
-export function lint(paths: readonly string[], options: FeatureOptions & { strict?: boolean }): void {
-  const [files, own] = [findFeatures(paths), new OwnCode()]
-  let [count, doubts] = [0, 0]
-  const { book, problems: inPhrases } = own.phrases()
-  for (const problem of inPhrases) printProblem(problem.path, problem)
-  const clashes = book.phrases.flatMap((phrase) => {
-    const clash = clashWithOwnStep(phrase, (text) => own.hasStep(text))
-    return clash ? `${phrase.place}:1: ${clash}` : []
+export interface LintFlags extends SuiteFlags, Partial<FeatureOptions> {
+  strict?: boolean
+}
+
+export async function lint(paths: readonly string[], { strict, language, ...flags }: LintFlags): Promise<void> {
+  const named = paths.length > 0 ? findFeatures(paths) : []
+  const support = await SupportCode.load({ paths: named, flags })
+  const { survey, book } = support
+  const usual = existsSync('features') || survey.features.length === 0 ? ['features'] : survey.features
+  const files = named.length > 0 ? named : findFeatures(usual)
+  const options = { language: language ?? survey.language ?? 'en' }
+  const found = [
+    ...survey.problems,
+    ...hiddenWordings(book),
+    ...files.flatMap((path) =>
+      lintFeature(path, readFeature(path, options), support).map((each) => ({ ...each, path })),
+    ),
+  ]
+  for (const problem of found) printProblem(problem.path, problem)
+  if (survey.gap && survey.problems.length === 0)
+    console.log(`Warning: ${survey.gap}\n  So what the project may define itself is not judged.`)
+
+  const problems = found.filter(({ doubt, isWarning }) => !doubt && !isWarning)
+  const doubts = found.flatMap(({ doubt }) => doubt ?? [])
+  const doubted = doubts.length > 0 ? `, and ${plural(doubts.length, 'doubt')}` : ''
+  const count = problems.length === 0 ? 'No problems' : plural(problems.length, 'problem')
+  console.log(`${count} in ${plural(files.length, 'file')}${doubted}.`)
+  const level = strictnessOf(survey.strict, strict)
+  if (problems.length > 0 || doubts.some((doubt) => isRefused(doubt, level))) process.exitCode = FOUND_PROBLEMS
+}
+
+/** `strict: true` in the configuration is for runs alone. */
+function strictnessOf(configured: unknown, flag = false): Strictness {
+  return readSettings(configured === 2 ? { strict: 2 } : {}).strict || flag
+}
+
+function hiddenWordings(book: Phrasebook): FileProblem[] {
+  return book.phrases.flatMap((phrase) => {
+    const hidden = phrase.isEveryday ? undefined : wordingHiddenBy(phrase, book)
+    if (hidden === undefined) return []
+    const message = `The phrase ${quote(phrase.name)} runs in place of the step: ${hidden}\nTo have both, reword it.`
+    return { ...problemAt(phrase.place, message), isWarning: true }
   })
-  for (const clash of clashes) console.log(clash)
-  count += inPhrases.length + clashes.length
-  for (const path of files) {
-    const problems = lintFeature(readFeature(path, options), own)
-    for (const problem of problems) printProblem(path, problem)
-    count += problems.filter(({ isDoubt }) => !isDoubt).length
-    doubts += problems.filter(({ isDoubt }) => isDoubt).length
-  }
-  const doubted = doubts > 0 ? `, and ${plural(doubts, 'doubt')}` : ''
-  console.log(`${count === 0 ? 'No problems' : plural(count, 'problem')} in ${plural(files.length, 'file')}${doubted}.`)
-  if (count > 0 || (doubts > 0 && (options.strict ?? readSettings().strict))) process.exitCode = FOUND_PROBLEMS
 }

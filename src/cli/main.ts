@@ -9,6 +9,7 @@ import { BAD_INPUT } from './exit.js'
 import type { FeatureOptions } from './feature-files.js'
 import { addFileFlags, repeated } from './file-flags.js'
 import type { InitOptions } from './init.js'
+import type { LintFlags } from './lint.js'
 import type { MutateFlags } from './mutate/run.js'
 import type { SuiteFlags } from './suite.js'
 import type { TableOptions } from './table.js'
@@ -34,13 +35,17 @@ dbtCommand('from-dbt')
   .requiredOption('--out <folder>', 'where to write them')
   .action(async (folder: string, options: { out: string }) => (await import('./from-dbt.js')).fromDbt(folder, options))
 
-featureCommand('lint')
+suiteCommand('lint')
   .description('find mistakes in feature files without running them')
+  .option('--language <code>', "the Gherkin language of files that name none; by default the configuration's")
   .option('--strict', 'fail on doubts too')
-  .action(async (paths: string[], options: FeatureOptions) => (await import('./lint.js')).lint(paths, options))
+  .action(async (paths: string[], flags: LintFlags) => (await import('./lint.js')).lint(paths, flags))
 
-featureCommand('format')
+program
+  .command('format')
   .description('align the tables of feature files')
+  .argument('[paths...]', 'feature files, folders or globs', ['features'])
+  .option('--language <code>', 'the Gherkin language of files that name none', 'en')
   .option('--check', 'change nothing, and fail if a file would change')
   .action(async (paths: string[], options: FeatureOptions) => (await import('./format.js')).format(paths, options))
 
@@ -86,21 +91,14 @@ try {
   if (!(error instanceof CommanderError)) console.error(isForUsers(error) ? `error: ${error.message}` : error)
 }
 
-function featureCommand(name: string): Command {
-  return program
-    .command(name)
-    .argument('[paths...]', 'feature files, folders or globs', ['features'])
-    .option('--language <code>', 'the Gherkin language of files that name none', 'en')
-}
-
-/** A command that runs features, with the project's Cucumber configuration. */
+/** A command that picks features by the project's Cucumber configuration. */
 function suiteCommand(name: string): Command {
   return program
     .command(name)
     .argument('[paths...]', 'feature files, folders or globs; by default those that Cucumber runs')
     .option('--config <file>', "Cucumber's configuration file")
     .option('--profile <name>', 'a profile of that file; may be repeated', repeated)
-    .option('--tags <expression>', 'run only the scenarios with these tags')
+    .option('--tags <expression>', 'take only the scenarios with these tags')
 }
 
 function dbtCommand(name: string): Command {

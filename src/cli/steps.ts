@@ -1,11 +1,12 @@
 import { FOUND_PROBLEMS } from './exit.js'
-import { OwnCode } from './lint/own-code.js'
 import { editorPhrases } from './reference/editor.js'
 import { listSteps } from './reference/list.js'
+import { SupportCode } from './support/support-code.js'
 
-export function steps(forEditor = false): void {
-  const { book, problems } = new OwnCode().phrases()
+export async function steps(forEditor = false): Promise<void> {
+  const { book, survey } = await SupportCode.load({ paths: [], flags: {} })
   console.log(forEditor ? editorPhrases(book.phrases) : listSteps(book.phrases))
-  for (const { path, line, message } of problems) console.error(`${path}:${line}: ${message}`)
-  if (problems.length > 0) process.exitCode = FOUND_PROBLEMS
+  for (const { path, line, message } of survey.problems) console.error(`${path}:${line}: ${message}`)
+  if (survey.problems.length > 0) process.exitCode = FOUND_PROBLEMS
+  else if (survey.gap) console.error(`Warning: ${survey.gap} The list has every .phrases file, loaded or not.`)
 }

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import { doubt, listenForDoubts, type Doubt } from '../doubts.js'
+import { listenForDoubts, raise, type Doubt } from '../doubts.js'
 import { inFile } from '../files/errors.js'
 
 /** What was made from files, kept for as long as they stay as they are. */
@@ -21,7 +21,7 @@ export class FileCache<T> {
       this.#entries.set(key, entry)
     }
     // Every scenario that uses the files hears them.
-    for (const { message } of entry.doubts) doubt(message)
+    for (const { message, level } of entry.doubts) raise({ message, level })
     return entry.value
   }
 }

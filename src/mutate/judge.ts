@@ -51,6 +51,14 @@ export class Judge {
     )
   }
 
+  /** Users' own code writes where it likes, under a mutant too. So it runs last on the SQL as it is. */
+  async restore(): Promise<void> {
+    for (const [spec, { run }] of this.#ways) {
+      const runsCode = this.host.hasOwnCode(spec) || spec.steps.some((step) => step.run && step.run.sql === undefined)
+      if (runsCode) await tryUnder(spec, undefined, spec.scenario.settings.timeout, run)
+    }
+  }
+
   timeoutOf(spec: Spec): number {
     return Math.min(spec.scenario.settings.timeout, Math.ceil(PATIENCE_MS + 10 * this.#ways.get(spec)!.milliseconds))
   }

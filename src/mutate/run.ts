@@ -43,6 +43,8 @@ export async function mutateAll(
     }
   }
 
+  await judge.restore()
+
   const printed = new Map<Example, string>()
   const recordOf = (mutant: Mutant, source: string): MutantRecord => {
     const { status, by } = verdicts.get(mutant)!

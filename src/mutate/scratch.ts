@@ -1,11 +1,9 @@
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join, resolve, sep } from 'node:path'
-import { SpecError } from '../errors.js'
-import { quoteText } from '../runtimes/duckdb/identifiers.js'
 import { applyEdits, splitStatements, type Statement } from '../runtimes/sql/statements.js'
-import { keyword } from '../runtimes/sql/tokens.js'
-import { outlineOf } from './sql/outline.js'
+import type { Dialect } from '../runtimes/sql/tokens.js'
+import { pathsWrittenBy } from './written-paths.js'
 
 /** A temporary folder that takes what a scenario saves under a mutant, and gives it back to the scenario's later steps. */
 export class Scratch {
@@ -28,25 +26,21 @@ export class Scratch {
     return from === undefined ? path : to + full.slice(from.length)
   }
 
-  /** Points DuckDB's `copy … to`, `export` and `attach` here, and any later text that names their files. */
-  redirect(statement: Statement): Statement {
+  /** Points what a statement writes here, and any later text that names those files. */
+  redirect(statement: Statement, dialect?: Dialect): Statement {
     const { tokens, text } = statement
-    const items = outlineOf(tokens)
-    const verb = keyword(tokens[0])
-    const skipped = /^(?:attach|export|or|replace|database|if|not|exists)$/
-    const to = items.findIndex(({ word }) => word === 'to')
-    const named = /^(?:attach|export)$/.test(verb) ? items.find(({ word }) => !skipped.test(word)) : undefined
-    const written = /^(?:copy|export)$/.test(verb) && to !== -1 && items[1]!.word !== 'from' ? items[to + 1] : named
-    const target = tokens.find(({ start }) => start === written?.start)
-    if (target && !/^(?::memory:.*)?$/.test(target.value)) {
-      if (target.kind !== 'string') throw new SpecError('It writes a file whose path is not a plain text in quotes.')
-      const copy = this.forWriting(target.value)
-      if (verb === 'attach' && existsSync(target.value) && !existsSync(copy)) cpSync(target.value, copy)
+    for (const { path, isOpened } of pathsWrittenBy(tokens)) {
+      const copy = this.forWriting(path)
+      if (isOpened && existsSync(path) && !existsSync(copy)) cpSync(path, copy, { recursive: true })
     }
-    const edits = tokens
-      .filter(({ kind, value }) => this.#folder && kind === 'string' && this.forReading(value) !== value)
-      .map(({ start, end, value }) => ({ start, end, text: quoteText(this.forReading(value)) }))
-    return edits.length === 0 ? statement : { ...splitStatements(applyEdits(text, edits))[0]!, line: statement.line }
+    const edits = tokens.flatMap(({ kind, value, start, end }) => {
+      const mayBePath = kind === 'string' || (kind === 'name' && /[./]/.test(value))
+      if (!this.#folder || !mayBePath || this.forReading(value) === value) return []
+      const mark = kind === 'string' ? "'" : text[start]!
+      return { start, end, text: mark + this.forReading(value).replaceAll(mark, mark + mark) + mark }
+    })
+    if (edits.length === 0) return statement
+    return { ...splitStatements(applyEdits(text, edits), dialect)[0]!, line: statement.line }
   }
 
   remove(): void {

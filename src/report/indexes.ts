@@ -48,7 +48,7 @@ export class Indexes {
   add({ id, name, example, status }: ScenarioLink, { pickle, attempts }: Planned): void {
     const link = { id, name, example, status }
     // A run that failed or was skipped leaves no record, and its scenario still specifies the transformation.
-    for (const { text } of pickle.steps.flatMap((step) => attempt(() => phrasebook.resolve(step.text)) ?? [])) {
+    for (const { text } of pickle.steps.flatMap((step) => attempt(() => phrasebook.resolveWritten(step.text)) ?? [])) {
       const wording = [...WORDINGS, RUNS_A_MODEL].find(({ regexp }) => regexp.test(text))
       // The name is the first value in quotes. A library may come before it.
       const name = wording?.valuesIn(text).find((value) => text.includes(`"${String(value).replaceAll('"', '\\"')}"`))

@@ -61,8 +61,8 @@ function sqlLast(exhibits: readonly Exhibit[], status: Status): Exhibit[] {
 }
 
 function unfold(text: string, status: Status): Unfolded[] | undefined {
-  const phrase = phrasebook.find(text)
-  if (!phrase || phrase.isEveryday || !attempt(() => phrasebook.resolve(text))) return undefined
+  const phrase = phrasebook.teamPhrase(text)
+  if (!phrase || !attempt(() => phrasebook.resolve(text))) return undefined
   return phrase.stepsFor(text).map((step) => ({
     keyword: writtenStep(step).keyword,
     text: step.pickleStep.text,

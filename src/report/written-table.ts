@@ -11,7 +11,8 @@ import { printInputType } from '../types/ddl.js'
 
 /** The table and doc string under a step, in their order. `types` are those that a table takes where it gives none. */
 export function exhibitArgument({ text: written, argument }: PickleStep, types: Column[] = []): Exhibit[] {
-  const { text = written, definition } = attempt(() => phrasebook.resolve(written))?.find(({ owner }) => !owner) ?? {}
+  const { text = written, definition } =
+    attempt(() => phrasebook.resolveWritten(written))?.find(({ owner }) => !owner) ?? {}
   const { dataTable, docString } = argument ?? {}
   const isSql = /^(?:I run )?the SQL/.test(text) || docString?.mediaType?.toLowerCase() === 'sql'
   const language = isSql ? 'sql' : docString?.mediaType

@@ -1,5 +1,6 @@
 import type { Settings, SqlDialect } from '../settings/settings.js'
 import type { Statement } from './sql/statements.js'
+import type { Dialect } from './sql/tokens.js'
 
 /** The SQL of a file or of a dbt model, as it is about to run. */
 export interface FileSql {
@@ -21,7 +22,7 @@ export interface Rehearsal {
   scratch?: {
     forWriting(path: string): string
     forReading(path: string): string
-    redirect(statement: Statement): Statement
+    redirect(statement: Statement, dialect?: Dialect): Statement
   }
 }
 

@@ -20,6 +20,7 @@ interface Rule {
 const numberIfAny = (text: string) => (/^-?\d+$/.test(text) ? Number(text) : text)
 
 const BOOLEANS = new Map(Object.entries({ true: true, 1: true, false: false, 0: false }))
+const booleanIfAny = (text: string) => BOOLEANS.get(text.toLowerCase()) ?? text
 
 const RULES: Record<keyof FramesSettings, Rule> = {
   resources: { takes: 'the path of a folder', schema: (z) => z.string().min(1) },
@@ -58,10 +59,11 @@ const RULES: Record<keyof FramesSettings, Rule> = {
   collectLimit: { takes: 'a whole number above 0', schema: (z) => z.int().positive(), fromText: numberIfAny },
   reportRows: { takes: 'a whole number from 0', schema: (z) => z.int().nonnegative(), fromText: numberIfAny },
   strict: {
-    takes: 'true or false',
-    schema: (z) => z.boolean(),
-    fromText: (text) => BOOLEANS.get(text.toLowerCase()) ?? text,
+    takes: 'true or false, or the level 1 or 2',
+    schema: (z) => z.boolean().or(z.literal([1, 2])),
+    fromText: (text) => (text === '2' ? 2 : booleanIfAny(text)),
   },
+  cache: { takes: 'true or false', schema: (z) => z.boolean(), fromText: booleanIfAny },
 }
 
 const SETTINGS = Object.entries(RULES).map(([name, rule]) => ({

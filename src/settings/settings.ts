@@ -8,6 +8,9 @@ export const DTYPES = ['nullable', 'numpy', 'pyarrow'] as const
 
 export type Dtypes = (typeof DTYPES)[number]
 
+/** `true` is level 1. */
+export type Strictness = boolean | 1 | 2
+
 export const SPARK_TABLES = ['views', 'parquet', 'delta'] as const
 
 interface SparkOptions {
@@ -45,8 +48,10 @@ export interface FramesSettings {
   collectLimit?: number
   /** The most rows of a table that the report shows. With 0 it shows no data but what the features hold. */
   reportRows?: number
-  /** Fails a scenario that has doubts, unless it is tagged `@lenient`. */
-  strict?: boolean
+  /** Fails a scenario that has doubts of this level, unless it is tagged `@lenient`. `true` is level 1. */
+  strict?: Strictness
+  /** False has dbt and sqlglot do all their work anew, and keeps none of it. */
+  cache?: boolean
 }
 
 /** The settings in force, with their defaults filled in. */
@@ -59,7 +64,8 @@ export interface Settings extends Pick<FramesSettings, 'seed' | 'dialect' | 'pyt
   spark: SparkOptions & Required<Pick<SparkOptions, 'url' | 'settings'>>
   collectLimit: number
   reportRows: number
-  strict: boolean
+  strict: Strictness
+  cache: boolean
 }
 
 export const DEFAULTS: Settings = {
@@ -72,4 +78,5 @@ export const DEFAULTS: Settings = {
   collectLimit: 1_000_000,
   reportRows: 20,
   strict: false,
+  cache: true,
 }

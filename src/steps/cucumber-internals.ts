@@ -7,7 +7,7 @@ export interface Defined {
   pattern: string | RegExp
   uri: string
   line: number
-  expression: { match(text: string): unknown }
+  expression: { match(text: string): unknown; regexp: RegExp }
 }
 
 const builder = supportCodeLibraryBuilder as object as {

@@ -41,8 +41,6 @@ export interface StepDefinition {
   isAside?: true
   /** A `Then` that means something even of a table with no rows. */
   suitsEmpty?: true
-  /** Projects may have defined these very words before we did. Their definition is then the one that runs. */
-  yieldsToOwn?: true
   summary: string
   /** The step as it would stand in a feature. */
   example: string

@@ -1,3 +1,4 @@
+import { isRefused, type Doubt } from '../doubts.js'
 import { SpecError } from '../errors.js'
 import { atRunEnd } from '../cleanup.js'
 import { indent } from '../text/layout.js'
@@ -13,8 +14,8 @@ import type { PickledStep } from './written-step.js'
 const logged = new Set<string>()
 const forgetLogged = () => logged.clear()
 
-export function noteDoubt(scenario: Scenario, place: string, message: string): void {
-  const doubt: PlacedDoubt = { kind: 'doubt', place, message }
+export function noteDoubt(scenario: Scenario, place: string, { message, level }: Doubt): void {
+  const doubt: PlacedDoubt = { kind: 'doubt', place, message, level }
   const line = lineOf(doubt)
   if (scenario.doubts.some((each) => lineOf(each) === line)) return
   scenario.doubts.push(doubt)
@@ -27,15 +28,16 @@ export function noteDoubt(scenario: Scenario, place: string, message: string): v
 export function noteLastDoubts(scenario: Scenario, { pickle }: PickledStep): void {
   if (scenario.given.size + scenario.givenParameters.size === 0 || lastUnjudged(pickle, phrasebook)) return
   const doubts = [...unreadTables(scenario.cases.sample, scenario.given), ...untakenParameters(scenario)]
-  for (const { place, message } of doubts) noteDoubt(scenario, place, message)
+  for (const doubt of doubts) noteDoubt(scenario, doubt.place, doubt)
 }
 
 export function isLenient({ tags }: PickledStep['pickle']): boolean {
   return tags.some(({ name }) => name === '@lenient')
 }
 
-export function refuseDoubts({ doubts, settings }: Scenario): void {
-  if (!settings.strict) return
+export function refuseDoubts(scenario: Scenario): void {
+  const doubts = scenario.doubts.filter((doubt) => isRefused(doubt, scenario.settings.strict))
+  if (doubts.length === 0) return
   const list = doubts.map((doubt) => indent(lineOf(doubt))).join('\n\n')
   const opening = `The scenario has ${plural(doubts.length, 'doubt')}, and the setting "strict" is on.`
   throw new SpecError(`${opening}\n\n${list}\n\nIf it is meant as it stands, tag it @lenient.`)

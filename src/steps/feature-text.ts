@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer'
+import type { Doubt } from '../doubts.js'
 
 /** Something wrong at a place in a feature file. Lines and columns count from 1. */
 export interface Problem {
@@ -6,7 +7,9 @@ export interface Problem {
   column: number
   message: string
   /** Allowed, but probably not what was meant. */
-  isDoubt?: boolean
+  doubt?: Pick<Doubt, 'level'>
+  /** It may be no fault, and so never fails. */
+  isWarning?: boolean
 }
 
 /** A feature file as Cucumber reads it, which is always as UTF-8. */

@@ -16,9 +16,10 @@ import { BUILT_IN_STEPS } from './language.js'
 import { runNested } from './nested-step.js'
 import { addPhrases } from './phrases/load.js'
 import { phrasebook } from './phrases/phrasebook.js'
+import { PhrasesError, type FileProblem } from './phrases/read.js'
 import { presentError } from './present-error.js'
 import { startRecording, type StepRecorder } from './record.js'
-import { register, settleRivals } from './register.js'
+import { register, yieldToOwnSteps } from './register.js'
 import { running } from './running.js'
 
 const KEYWORDS: Record<string, 'Given' | 'When' | undefined> = { Context: 'Given', Action: 'When' }
@@ -28,7 +29,7 @@ let record: StepRecorder | undefined
 project.folder = startFolder || project.folder
 
 for (const definition of BUILT_IN_STEPS) register({ ...definition, regexp: compileWording(definition.pattern).regexp })
-whenStepsAreDefined((definitions) => refuse(settleRivals(definitions)))
+whenStepsAreDefined((definitions) => refuse(yieldToOwnSteps(definitions)))
 useSteps(runNested)
 
 /** Makes a step of each scenario in some `.phrases` files. The path or glob counts from where Cucumber runs. */
@@ -37,8 +38,7 @@ export function loadPhrases(pathOrGlob: string | URL): void {
     throw new SpecError(`loadPhrases() takes a path or a glob, but got ${describeValue(pathOrGlob)}.`)
   }
   const known = phrasebook.phrases.length
-  const problems = addPhrases(phrasebook, pathOrGlob)
-  refuse(problems.map(({ path, line, message }) => `${path}:${line}: ${message}`))
+  refuse(addPhrases(phrasebook, pathOrGlob))
   for (const phrase of phrasebook.phrases.slice(known)) register(phrase)
 }
 
@@ -86,8 +86,6 @@ function endStep(scenario: Scenario, step: ITestStepHookParameter, isLast: boole
   }
 }
 
-function refuse(problems: readonly string[]): void {
-  if (problems.length === 0) return
-  const error = new SpecError(problems.join('\n'))
-  throw Object.assign(error, { stack: `${error.name}: ${error.message}` })
+function refuse(problems: readonly FileProblem[]): void {
+  if (problems.length > 0) throw new PhrasesError(problems)
 }

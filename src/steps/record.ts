@@ -14,7 +14,7 @@ export async function startRecording(settings: unknown): Promise<StepRecorder | 
   const { Recorder } = await import('../record/recorder.js')
   const recorder = new Recorder(folder, settings)
   return (world, { testCaseStartedId, testStepId, pickleStep, error }) => {
-    const steps = attempt(() => phrasebook.resolve(pickleStep.text)) ?? []
+    const steps = attempt(() => phrasebook.resolveWritten(pickleStep.text)) ?? []
     // The step that has the feature's table comes first.
     const own = steps.toSorted((a, b) => Number(Boolean(a.owner)) - Number(Boolean(b.owner)))
     return recorder.afterStep(scenarioOf(world), {

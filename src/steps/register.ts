@@ -1,4 +1,5 @@
 import { defineStep } from '@cucumber/cucumber'
+import { quote } from '../text/words.js'
 import { scenarioOf } from '../world/frames-of.js'
 import { withSeed } from '../world/properties/replay.js'
 import type { Scenario } from '../world/scenario.js'
@@ -7,11 +8,11 @@ import { kindsUnder } from './argument.js'
 import type { Defined } from './cucumber-internals.js'
 import type { StepDefinition } from './definition.js'
 import { phrasebook } from './phrases/phrasebook.js'
-import { clashWithOwnStep } from './phrases/read.js'
+import { examplesOf, problemAt, type FileProblem } from './phrases/read.js'
 import { runWritten } from './run-written.js'
 import { running } from './running.js'
 
-type Registered = Pick<StepDefinition, 'takes' | 'yieldsToOwn'> & { regexp: RegExp }
+type Registered = Pick<StepDefinition, 'takes'> & { regexp: RegExp }
 
 const registered = new Map<unknown, Registered>()
 
@@ -36,23 +37,29 @@ export function isOurs({ pattern }: Defined): boolean {
   return registered.has(pattern)
 }
 
-/** Makes the steps that yield match nothing that a user's own does, and gives the team's phrases that clash with one. */
-export function settleRivals(definitions: readonly Defined[]): string[] {
+/**
+ * Makes our steps match nothing that the project's own steps or phrases do, so that no new one can make a feature
+ * ambiguous. Gives the project's phrases that clash with its own steps.
+ */
+export function yieldToOwnSteps(definitions: readonly Defined[]): FileProblem[] {
   const own = definitions.filter((definition) => !isOurs(definition))
-  for (const { pattern, expression } of definitions) {
-    if (!registered.get(pattern)?.yieldsToOwn) continue
+  const ownStep = (text: string) => own.find(({ expression }) => expression.match(text))
+  const phrases = phrasebook.phrases.filter(({ isEveryday }) => !isEveryday)
+  phrasebook.isOwnStep = (text) => ownStep(text) !== undefined
+  for (const { pattern, expression } of definitions.filter(isOurs)) {
+    if (phrases.some(({ regexp }) => regexp === pattern)) continue
     const match = expression.match.bind(expression)
     expression.match = (text) => {
       const found = match(text)
-      return found && own.some((rival) => rival.expression.match(text)) ? null : found
+      return found && (ownStep(text) ?? phrasebook.teamPhrase(text)) ? null : found
     }
   }
-  return phrasebook.phrases.flatMap((phrase) =>
-    own.flatMap(({ expression, uri, line }) => {
-      const clash = clashWithOwnStep(phrase, (text) => Boolean(expression.match(text)), `, at ${uri}:${line}`)
-      return clash ? `${phrase.place}: ${clash}` : []
-    }),
-  )
+  return phrases.flatMap((phrase) => {
+    const rival = examplesOf(phrase).map(ownStep).find(Boolean)
+    if (!rival) return []
+    const clash = `The phrase ${quote(phrase.name)} clashes with a step of your support code, at ${rival.uri}:${rival.line}.`
+    return problemAt(phrase.place, `${clash} Reword one of them.`)
+  })
 }
 
 /** Puts shown tables in Cucumber's own reports too, if the World can. */

@@ -23,8 +23,8 @@ export async function runStep(
   const place = (spot?: Spot) => argument.place(owner ? undefined : spot)
   const outer = scenario.running
   scenario.running = { keyword: definition.keyword, isOurs: true }
-  const stopListening = listenForDoubts(({ message, spot }) =>
-    noteDoubt(scenario, place(spot), message + trailOf(step, spot, ' ')),
+  const stopListening = listenForDoubts(({ message, spot, level }) =>
+    noteDoubt(scenario, place(spot), { message: message + trailOf(step, spot, ' '), level }),
   )
   try {
     const before = scenario.cases.sample

@@ -14,7 +14,7 @@ import { isInBackground, type PickledStep } from './written-step.js'
 export async function runWritten(scenario: Scenario, step: PickledStep): Promise<void> {
   const argument = new StepArgument(step)
   const placed = <T>(work: () => T): T => {
-    const stopListening = listenForDoubts(({ message, spot }) => noteDoubt(scenario, argument.place(spot), message))
+    const stopListening = listenForDoubts((doubt) => noteDoubt(scenario, argument.place(doubt.spot), doubt))
     try {
       return work()
     } catch (error) {

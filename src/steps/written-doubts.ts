@@ -24,7 +24,7 @@ export function lastUnjudged(
   book: Phrasebook,
 ): PickledStep['pickleStep'] | undefined {
   for (const step of steps.toReversed()) {
-    const resolved = attempt(() => book.resolve(step.text))
+    const resolved = attempt(() => book.resolveWritten(step.text))
     const last = resolved?.findLast(({ definition }) => !definition.isAside)
     if (!resolved || last) return last && last.definition.keyword !== 'Then' ? step : undefined
   }

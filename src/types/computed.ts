@@ -23,11 +23,15 @@ export function defineCell(pattern: RegExp, compute: Compute): void {
   definitions.push({ written: pattern, whole, compute })
 }
 
+export function cellPatterns(): RegExp[] {
+  return definitions.map(({ whole }) => whole)
+}
+
 export function isComputed(text: string): boolean {
   return definitions.some(({ whole }) => whole.test(text))
 }
 
-/** For a reader that runs no support code: during `work`, the cells that it may compute are null. */
+/** For a reader that calls no function of the support code: during `work`, the cells that it may compute are null. */
 export function assumingComputed<T>(mayCompute: (cell: string) => boolean, work: () => T): T {
   isAssumed = mayCompute
   try {

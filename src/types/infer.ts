@@ -9,7 +9,11 @@ const WHOLE = /^[+-]?\d+$/
 /** Digits that are a code rather than an amount: 01234, or a phone number such as +4930123456. */
 const CODE = /^[+-]?0\d|^\+\d{7,}$/
 
-export const isCode = (text: string): boolean => CODE.test(text) && NUMBER.test(text)
+/** A month, a day or an hour, as in 03 or 09.5. */
+const PADDED = /^[+-]?0\d(?:\.\d*)?$/
+
+/** Whether digits are a code even beside a column of numbers. */
+export const isCode = (text: string): boolean => CODE.test(text) && NUMBER.test(text) && !PADDED.test(text)
 
 const fits = (text: string, type: ScalarType) => attempt(() => parseScalar(text, type)) !== undefined
 const isWhole = (text: string) => WHOLE.test(text) && !CODE.test(text)

@@ -1,13 +1,12 @@
-import { doubt } from '../doubts.js'
+import { doubt, type Doubt } from '../doubts.js'
 import { isTypoOf, quote } from '../text/words.js'
 import { BY_A_SCHEMA, sentenceRef, type Case, type TableRef } from './case.js'
 import type { Cases } from './cases.js'
 
 /** A doubt, and the line that it is about. */
-export interface PlacedDoubt {
+export interface PlacedDoubt extends Omit<Doubt, 'spot'> {
   kind: 'doubt'
   place: string
-  message: string
 }
 
 /** Where a step gave a table. */
@@ -49,6 +48,7 @@ export function unreadTables(state: Case, given: ReadonlyMap<string, GivenAt>): 
         : `The table ${quote(instead)} was read instead. If that is the one you mean, give it under that name.`
     return {
       kind: 'doubt',
+      level: 1,
       place,
       message: `Nothing reads the table ${quote(name)}, so its rows have no bearing on the outcome. ${remedy}`,
     }

@@ -25,7 +25,7 @@ export function untakenParameters({ cases, givenParameters }: Scenario): PlacedD
         ? 'A function takes it by an argument of that name, or from "params". A script takes only its command line.'
         : `Did you mean ${quote(meant)}?`
     const message = `Nothing takes the parameter ${quote(name)}, so it has no bearing on the outcome. ${remedy}`
-    return { kind: 'doubt', place, message }
+    return { kind: 'doubt', level: 1, place, message }
   })
 }
 

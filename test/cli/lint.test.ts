@@ -233,16 +233,58 @@ describe('lint', () => {
     })
   })
 
-  it('takes a default language, and runs no support code', () => {
-    const files = {
-      'features/a.feature.md': '# Funktionalität: F\n## Szenario: S\n* Dann the result is emty\n',
-      'features/support/steps.js': 'process.exit(9)',
-    }
-    return inProject(files, async (other) => {
-      expect(await other.cli('lint', '--language', 'de')).toMatchObject({
-        code: 1,
-        stdout: expect.stringContaining(':3:3:'),
-      })
+  it('takes a default language', () =>
+    inProject(
+      { 'features/a.feature.md': '# Funktionalität: F\n## Szenario: S\n* Dann the result is emty\n' },
+      async (other) => {
+        expect(await other.cli('lint', '--language', 'de')).toMatchObject({
+          code: 1,
+          stdout: expect.stringContaining(':3:3:'),
+        })
+      },
+    ))
+})
+
+describe('lint asks Cucumber', () => {
+  const OURS = "import 'cucumber-frames/steps'\n"
+  const OWN = { 'features/a.feature': scenario('Given the shop is open') }
+  const WIP = {
+    'features/steps.js': OURS,
+    'features/a.feature': 'Feature: F\n@wip\nScenario: S\nGiven the shop is open\n',
+  }
+  const lint = (files: Files, ...args: string[]) => inProject(files, (project) => project.cli('lint', ...args))
+  const CLEAN = { code: 0, stdout: 'No problems in 1 file.\n' }
+
+  it('which steps exist, however they are defined', async () => {
+    const own = "import { Given as step } from '@cucumber/cucumber'\nstep(['the shop', 'open'].join(' is '), () => {})"
+    const files = { ...OWN, 'features/steps.js': `${OURS}import '../.shared/own.js'`, '.shared/own.js': own }
+    expect(await lint(files)).toMatchObject(CLEAN)
+    expect(await lint({ ...files, 'features/steps.js': OURS })).toMatchObject({ code: 1 })
+  })
+
+  it('which scenarios run', async () => {
+    expect(await lint({ ...WIP, 'cucumber.json': '{ "default": { "tags": "not @wip" } }' })).toMatchObject(CLEAN)
+    expect(await lint(WIP, '--tags', 'not @wip')).toMatchObject(CLEAN)
+    expect(await lint(WIP)).toMatchObject({ code: 1 })
+  })
+
+  it.each([
+    ['support code that exits', { ...OWN, 'features/steps.js': 'process.exit(9)' }],
+    ['support code that throws', { ...OWN, 'features/steps.js': 'throw new Error("no database")' }],
+    [
+      'flags in a script',
+      { ...WIP, 'package.json': '{ "type": "module", "scripts": { "test": "cucumber-js -t \'not @wip\'" } }' },
+    ],
+  ])('and only warns of an unknown step, given %s', async (_, files) => {
+    expect(await lint(files)).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('Warning: There is no such step'),
     })
+  })
+
+  it('and runs no hook', () => {
+    const hook = "import { BeforeAll } from '@cucumber/cucumber'\nBeforeAll(() => process.exit(9))"
+    const files = { 'features/steps.js': OURS + hook, 'features/a.feature': scenario('Then the result is empty') }
+    return expect(lint(files)).resolves.toMatchObject(CLEAN)
   })
 })

@@ -131,6 +131,24 @@ describe('mutate', () => {
     )
   })
 
+  it.each([
+    "prepare w as copy (from t where n = 2) to 'large.csv'; execute w",
+    "explain analyze copy (from t where n = 2) to 'large.csv'",
+    "explain (analyze, format json) copy (from t where n = 2) to 'large.csv'",
+    'copy (from t where n = 2) to "large.csv"',
+  ])('keeps a mutant from the file of: %s', (write) => {
+    const steps = `${given('t', 'n', '1', '2')}When I run the SQL file "q.sql"\nThen the result has 2 rows`
+    return inProject(projectWith(`${write}; from t where n > 0`, steps), async (project) => {
+      await project.cucumber()
+      const support = `import { BeforeStep } from '@cucumber/cucumber'\nimport { appendFileSync, readFileSync } from 'node:fs'
+        BeforeStep(() => appendFileSync('seen.txt', readFileSync('large.csv', 'utf8')))`
+      project.write({ 'features/own.js': support })
+      const { stdout, stderr } = await project.cli('mutate')
+      expect(stdout, stderr).toContain('mutants noticed')
+      expect(project.read('seen.txt')).toMatch(/^(?:n\n2\n)+$/)
+    })
+  })
+
   it("counts properties, and the user's own steps, whose BeforeAll runs once", () => {
     const support = `import { AfterAll, BeforeAll, Then } from '@cucumber/cucumber'
       import { framesOf } from 'cucumber-frames'

@@ -25,6 +25,8 @@ describeScenarios('expected cells', { files, background: given('n;501') }, ({ pa
   for (const verb of ['is', 'contains', 'does not contain', 'is, ignoring types']) {
     fails(`a code under ${verb}`, then(verb, 'n;00501'), '00501 is a code')
   }
+  passes('two padded digits', given('month,hour;3,9') + then('is', 'month,hour;03,09'))
+  fails('three padded digits', given('n;7') + then('is', 'n;007'), '007 is a code')
   fails('a phone number', given('n;4930123456') + then('is', 'n;+4930123456'), '+4930123456 is a code')
   fails('a quoted number', then('is', 'n;"501"'), '"501" is in quotes')
   passes('a quoted number, ignoring types', then('is, ignoring types', 'n;"501"'))

@@ -3,7 +3,7 @@ import { BUILT_IN_STEPS } from '../../src/steps/language.js'
 import { explainUnknown } from '../../src/steps/near-miss.js'
 import { everyday } from '../../src/steps/phrases/load.js'
 import { Phrasebook } from '../../src/steps/phrases/phrasebook.js'
-import { faultInName } from '../../src/steps/phrases/read.js'
+import { wordingHiddenBy } from '../../src/steps/phrases/read.js'
 import { FORMATTER } from '../report/run.js'
 import { inProject } from '../support/project.js'
 import { describeScenarios } from '../support/scenarios.js'
@@ -112,10 +112,6 @@ describe('a file of phrases is refused', () => {
     ['Scenario: a\nThen a', ':3: The phrase "a" calls itself.'],
     ['Scenario: a\nThen b\nScenario: b\nThen a', ':5: The phrase "a" calls itself, through "b"'],
     [
-      `Scenario: the result is <what>\n${EMPTY}`,
-      ':2: The phrase "the result is <what>" clashes with the built-in step',
-    ],
-    [
       `Scenario: a <x>\n${EMPTY}\nScenario: a b\n${EMPTY}`,
       ':4: The phrase "a b" clashes with the phrase "a <x>" at w.phrases:2',
     ],
@@ -171,7 +167,7 @@ it('phrases are known to lint, steps, editors and the report, and an undefined s
 describe('everyday wordings', () => {
   it('clash with nothing', () => {
     const book = everyday()
-    expect(book.phrases.flatMap((phrase) => faultInName(phrase, book) ?? [])).toEqual([])
+    expect(book.phrases.flatMap((phrase) => wordingHiddenBy(phrase, book) ?? [])).toEqual([])
     expect(book.phrases.length).toBeGreaterThan(BUILT_IN_STEPS.length)
   })
 

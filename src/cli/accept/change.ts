@@ -32,7 +32,7 @@ export async function prove(
 
 async function faultOf(check: () => Promise<void>): Promise<string | undefined> {
   let doubted: string | undefined
-  const stopListening = listenForDoubts(({ message }) => (doubted ??= message))
+  const stopListening = listenForDoubts(({ message, level }) => (doubted ??= level === 1 ? message : undefined))
   try {
     await check()
     return doubted

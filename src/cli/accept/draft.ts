@@ -1,4 +1,5 @@
 import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs'
+import { isRefused } from '../../doubts.js'
 import { SpecError } from '../../errors.js'
 import { isLenient } from '../../steps/doubts.js'
 import { writtenStep } from '../../steps/written-step.js'
@@ -20,7 +21,7 @@ export interface Run {
 export async function draft({ file, failed, others }: Expectation, { startedAt, sources }: Run): Promise<Change> {
   for (const { turn } of failed) {
     const { doubts, settings } = turn.scenario
-    const [doubt] = settings.strict && !isLenient(turn.written.pickle) ? doubts : []
+    const doubt = isLenient(turn.written.pickle) ? undefined : doubts.find((each) => isRefused(each, settings.strict))
     if (doubt) throw new SpecError(`Settle the scenario's doubt first. ${doubt.place}: ${doubt.message}`)
     const feature = featureOf(turn)
     if (!existsSync(feature) || readFileSync(feature, 'utf8') !== sources.get(turn.written.pickle.uri))

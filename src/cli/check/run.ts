@@ -1,4 +1,4 @@
-import { listenForDoubts } from '../../doubts.js'
+import { isRefused, listenForDoubts } from '../../doubts.js'
 import { SpecError } from '../../errors.js'
 import type { FileOptions, ReadOptions } from '../../files/options.js'
 import { checkFileOptions } from '../../files/parse-options.js'
@@ -28,7 +28,8 @@ export interface CheckFlags extends FileOptions {
 }
 
 export async function check(data: string, checksPath: string, flags: CheckFlags): Promise<void> {
-  const { valid, invalid, escapeFormulas, table: pairs = [], json, strict = readSettings().strict, ...reading } = flags
+  const { valid, invalid, escapeFormulas, table: pairs = [], json, strict: flag = false, ...reading } = flags
+  const strict = readSettings().strict || flag
   const outputs = (['valid', 'invalid'] as const).flatMap((side) => {
     const path = { valid, invalid }[side]
     return path === undefined ? [] : { side, path }
@@ -40,7 +41,11 @@ export async function check(data: string, checksPath: string, flags: CheckFlags)
   const warnings: string[] = []
   const formulas = { warn: (message: string) => warnings.push(message), option: '--escape-formulas' }
   const doubts = new Set<string>()
-  const stopListening = listenForDoubts(({ message }) => doubts.add(message))
+  let failsByDoubt = false
+  const stopListening = listenForDoubts((doubt) => {
+    doubts.add(doubt.message)
+    failsByDoubt ||= isRefused(doubt, strict)
+  })
   const checks = checksInFile(checksPath, [])
 
   const { rows, passed, results, written } = await withProgress(async (show) => {
@@ -78,7 +83,6 @@ export async function check(data: string, checksPath: string, flags: CheckFlags)
   }
   for (const message of warnings) console.error(`Warning: ${message}`)
   for (const message of doubts) console.error(`Doubt: ${visible(message)}`)
-  const failsByDoubt = strict && doubts.size > 0
   if (failsByDoubt) console.error(`With --strict or FRAMES_STRICT, a doubt fails the run.`)
   if (!passed || failsByDoubt) process.exitCode = FOUND_PROBLEMS
 }

@@ -1,6 +1,5 @@
 import { dialects } from '@cucumber/gherkin'
 import type { Problem } from '../../steps/feature-text.js'
-import { findStep } from '../../steps/find-step.js'
 import type { Phrasebook } from '../../steps/phrases/phrasebook.js'
 import { locate, sectionsOf } from '../../steps/written-step.js'
 import { nearest, quote } from '../../text/words.js'
@@ -66,7 +65,6 @@ function proseOf({ document, lines }: FeatureFile): { line: number; text: string
 /** The keyword that a text nearly starts with, if one of our steps follows. */
 function keywordMeant(text: string, keywords: readonly string[], book: Phrasebook): string | undefined {
   const gaps = [...text.trim().matchAll(/\s+/g)].slice(0, MOST_WORDS_IN_KEYWORD)
-  const isStep = (rest: string) => findStep(rest) ?? book.find(rest)
-  const gap = gaps.find(({ 0: spaces, index, input }) => isStep(input.slice(index + spaces.length)))
+  const gap = gaps.find(({ 0: spaces, index, input }) => book.find(input.slice(index + spaces.length)))
   return gap && nearest(gap.input.slice(0, gap.index).replace(/[*_:]/g, ''), keywords)
 }

@@ -14,14 +14,14 @@ import { assumingComputed } from '../../types/computed.js'
 import { TYPE_WORDS } from '../../types/type-names.js'
 import { Case } from '../../world/case.js'
 import { giveParameters } from '../../world/given.js'
-import type { OwnCode } from './own-code.js'
+import type { SupportCode } from '../support/support-code.js'
 import { refusals, refusalsByRow } from './refusals.js'
 
 interface Context {
   sideways: boolean
   /** Whether an earlier step may have made a column with a colon in its name. */
   followsSteps: boolean
-  own: OwnCode
+  support: SupportCode
 }
 
 type Linter = (grid: Grid, context: Context) => SpecError[]
@@ -33,15 +33,15 @@ export const TABLE_LINTERS: Record<TableKind, Linter> = {
   parameters: sparingComputed((grid) => refusals(() => giveParameters(Case.EMPTY, grid))),
   'schema with defaults': sparingComputed((grid) => refusalsByRow(grid, readDeclaration)),
   schema: (grid) => refusalsByRow(grid, readSchemaList),
-  checks(grid, { own }) {
-    const defined = cellsUnder('check', grid).filter((name) => own.mayDefine('defineCheck', name))
+  checks(grid, { support }) {
+    const defined = support.isKnown ? support.survey.checks : cellsUnder('check', grid)
     return refusalsByRow(grid, (rows) => checksInGrid(rows, defined))
   },
-  'column list': sparingComputed((grid, { own }) =>
+  'column list': sparingComputed((grid, { support }) =>
     refusalsByRow(grid, (rows) => {
       for (const column of readColumnList(rows)) {
         const { values } = column
-        if (values.kind !== 'named' || own.mayDefine('defineGenerator', values.name)) continue
+        if (values.kind !== 'named' || !support.isKnown || support.survey.generators.includes(values.name)) continue
         inColumn(column, () => namedSource(values.name, column))
       }
     }),
@@ -49,15 +49,13 @@ export const TABLE_LINTERS: Record<TableKind, Linter> = {
   'file options': (grid) => refusals(() => parseFileOptions(grid)),
 }
 
-/** Lets off the cells that support code may compute. Its text is read only if there is something to let off. */
+/** Lets off the cells that support code computes. */
 function sparingComputed(lint: Linter): Linter {
-  return (grid, context) => {
-    if (lint(grid, context).length === 0) return []
-    return assumingComputed(
-      (cell) => context.own.mayCompute(cell),
+  return (grid, context) =>
+    assumingComputed(
+      (cell) => context.support.mayCompute(cell),
       () => lint(grid, context),
     )
-  }
 }
 
 function cellsUnder(heading: string, [headings = [], ...rows]: Grid): string[] {

@@ -1,4 +1,4 @@
-import { attempt, FramesError, SpecError } from '../../errors.js'
+import { attempt, FramesError, messageOf, SpecError } from '../../errors.js'
 import { noteFilesIn } from '../../runtimes/sql/file-uses.js'
 import { frameOut } from '../../runtimes/duckdb/frame-out.js'
 import { rehearsal } from '../../runtimes/rehearsal.js'
@@ -69,6 +69,7 @@ export async function runStatements(
         const rows = result ? undefined : await execute(statement, parameters, database)
         if (rows && statement === statements.at(-1)) result = reopen(frameOut(rows, 'the result', sources), used)
       } catch (error) {
+        if (history.length > 0 && leavesNoTrace(error, statement, statements, database)) database.isAhead = false
         if (error instanceof SpecError) throw sqlRefusal(script, statement.line, error.message)
         throw error instanceof FramesError ? error : explain(error, script, statement, inputs.tableNames)
       }
@@ -81,6 +82,16 @@ export async function runStatements(
     database.isAhead = counts || Boolean(changes?.faults.size && database.loadedSinceBegin)
     return { result, history: database.history, ...(changes && outputsOf(changes, database, inputs)) }
   })
+}
+
+/** Whether DuckDB has undone all that a failed script did, so that the next step needs no replay. */
+function leavesNoTrace(error: unknown, failed: Statement, script: readonly Statement[], database: Database): boolean {
+  const isUndone = onlyReads(failed) || /^(?:insert|update|delete|merge)\b(?![^]*(?:pivot|setseed))/i.test(failed.text)
+  const hasSequence = database.history.some(({ statements }) =>
+    statements.some(({ text }) => /sequence|import/i.test(text)),
+  )
+  const isSound = !database.loadedSinceBegin && !/\b(?:INTERNAL|FATAL) Error/.test(messageOf(error))
+  return isUndone && isSound && !hasSequence && script.slice(0, script.indexOf(failed)).every(onlyReads)
 }
 
 /** Besides what the statements need, the database keeps up to date all that it holds and that its views read. */

@@ -5,6 +5,7 @@ import type { JobInputs, JobOutputs } from '../job.js'
 import { runInWorker } from './exchange.js'
 import { workerFor } from '../../runtimes/python/current-worker.js'
 import type { Failure } from '../../runtimes/python/messages.js'
+import { rehearsal } from '../../runtimes/rehearsal.js'
 import { databaseNamed, type Definition, type ViewDefinition } from '../definitions.js'
 import { sqlFailure, sqlRefusal, type Script } from '../script.js'
 import { applyEdits, splitStatements, type Statement } from '../../runtimes/sql/statements.js'
@@ -20,7 +21,9 @@ interface Defined {
 
 /** Runs a script as Spark SQL. What it makes or changes are the scenario's tables, never the real catalog's. */
 export async function runOnSpark(script: Script, inputs: JobInputs): Promise<JobOutputs> {
-  const statements = splitStatements(script.text, 'spark')
+  const statements = splitStatements(script.text, 'spark').map(
+    (each) => rehearsal?.scratch?.redirect(each, 'spark') ?? each,
+  )
   if (statements.length === 0) throw sqlRefusal(script, 0, 'There is no SQL statement to run.')
   const texts = statements.map((statement) => bind(script, statement, inputs.parameters))
 

@@ -8,7 +8,6 @@ export const dbtSteps: StepDefinition[] = [
     keyword: 'Given',
     pattern: 'the dbt project "folder"',
     isAside: true,
-    yieldsToOwn: true,
     summary: 'Names the dbt project that later steps use. It needs no warehouse and no credentials.',
     example: 'Given the dbt project "shop"',
     run: async ({ scenario }, folder: string) => (await dbt()).useDbtProject(scenario, folder),
@@ -17,7 +16,6 @@ export const dbtSteps: StepDefinition[] = [
     keyword: 'Given',
     pattern: 'the dbt macro "name" returns "text"',
     isAside: true,
-    yieldsToOwn: true,
     summary: 'Replaces a macro for the rest of the scenario. true, false, a number and a JSON list are read as such.',
     example: 'Given the dbt macro "dbt_utils.star" returns "id, amount"',
     run({ scenario }, name: string, text: string) {
@@ -28,7 +26,6 @@ export const dbtSteps: StepDefinition[] = [
     keyword: 'Given',
     pattern: 'the dbt environment variable "name" is "text"',
     isAside: true,
-    yieldsToOwn: true,
     summary: 'Sets what env_var gives in models and macros. Configs and YAML files still see the real environment.',
     example: 'Given the dbt environment variable "REGION" is "eu"',
     run({ scenario }, name: string, text: string) {
@@ -38,7 +35,6 @@ export const dbtSteps: StepDefinition[] = [
   {
     keyword: 'When',
     pattern: 'I run the dbt model "name"[ up to "cte"][ (with a full refresh)][ as "output"]',
-    yieldsToOwn: true,
     summary: 'Runs a model, and builds the parents that are not given. It gives the result, and the table of its name.',
     example: 'When I run the dbt model "revenue"',
     run: async ({ scenario }, name: string, cte?: string, refresh?: string, output?: string) =>
@@ -47,7 +43,6 @@ export const dbtSteps: StepDefinition[] = [
   {
     keyword: 'Then',
     pattern: 'the dbt model "name" passes its data tests',
-    yieldsToOwn: true,
     summary: 'Runs the data tests that the project has for a model. A model with none is an error.',
     example: 'Then the dbt model "revenue" passes its data tests',
     run: async ({ scenario }, name: string) => (await dbt()).expectDbtTests(scenario, name),

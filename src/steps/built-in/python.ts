@@ -6,7 +6,6 @@ export const pythonSteps: StepDefinition[] = [
   {
     keyword: 'When',
     pattern: 'I run the (pandas|Polars|PySpark) function "file.py:name"[ on "input"][ as "output"]',
-    yieldsToOwn: true,
     summary: 'Runs a Python function, with no support code. Tables and parameters fill the arguments of their names.',
     example: 'When I run the pandas function "jobs/clean.py:clean" on "orders" as "cleaned"',
     run({ scenario }, library: string, name: string, input?: string, output?: string) {
@@ -17,7 +16,6 @@ export const pythonSteps: StepDefinition[] = [
   {
     keyword: 'When',
     pattern: 'I run the Python script "file.py"[ with "arguments"]',
-    yieldsToOwn: true,
     summary: "Runs a Python file as `__main__`, with no shell. If it uses Spark, it sees the scenario's tables.",
     example: 'When I run the Python script "jobs/nightly.py" with "--day 2024-03-01"',
     run({ scenario }, name: string, commandLine: string = '') {

@@ -29,7 +29,6 @@ export const shapeSteps: StepDefinition[] = [
   {
     keyword: 'Then',
     pattern: 'TABLE is not empty',
-    yieldsToOwn: true,
     summary: 'It has at least one row.',
     example: 'Then the result is not empty',
     run: ({ scenario }, ref: TableRef) => scenario.step((state) => expectSize(state, ref, 'at least', 1)),
@@ -37,7 +36,6 @@ export const shapeSteps: StepDefinition[] = [
   {
     keyword: 'Then',
     pattern: 'the table "name" does not exist',
-    yieldsToOwn: true,
     suitsEmpty: true,
     summary: 'The scenario has no table of that name: none was made, or it was dropped.',
     example: 'Then the table "scratch" does not exist',
@@ -46,7 +44,6 @@ export const shapeSteps: StepDefinition[] = [
   {
     keyword: 'Then',
     pattern: 'TABLE has N column[s]',
-    yieldsToOwn: true,
     suitsEmpty: true,
     summary: 'Counts the columns.',
     example: 'Then the result has 2 columns',
@@ -58,7 +55,6 @@ export const shapeSteps: StepDefinition[] = [
   {
     keyword: 'Then',
     pattern: 'TABLE has no column "column"',
-    yieldsToOwn: true,
     suitsEmpty: true,
     summary: 'No column has that name.',
     example: 'Then the result has no column "password"',
@@ -67,7 +63,6 @@ export const shapeSteps: StepDefinition[] = [
   {
     keyword: 'Then',
     pattern: 'TABLE is sorted by "column"[ (descending)][ and "other"[ (descending)]]',
-    yieldsToOwn: true,
     summary: 'The rows are in that order. Nulls may come first or last.',
     example: 'Then the result is sorted by "amount" descending and "id"',
     run({ scenario }, ref: TableRef, first: string, firstWay?: string, second?: string, secondWay?: string) {

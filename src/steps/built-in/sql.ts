@@ -12,7 +12,6 @@ export const sqlSteps: StepDefinition[] = [
     keyword: 'Given',
     pattern: 'the SQL dialect is "name"',
     isAside: true,
-    yieldsToOwn: true,
     summary: 'Names the warehouse that later SQL is written for: snowflake, bigquery, postgres, databricks or duckdb.',
     example: 'Given the SQL dialect is "duckdb"',
     run({ scenario }, name: string) {
@@ -49,7 +48,6 @@ export const sqlSteps: StepDefinition[] = [
   {
     keyword: 'Then',
     pattern: 'the SQL fails with "text":',
-    yieldsToOwn: true,
     takes: 'doc string',
     summary: 'Runs SQL, which must fail with that text in its message. The tables stay as they were.',
     example: `Then the SQL fails with "no rate":

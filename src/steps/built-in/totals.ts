@@ -10,7 +10,6 @@ export const totalSteps: StepDefinition[] = [
   {
     keyword: 'Then',
     pattern: `${TOTAL} is VALUE[, within VALUE]`,
-    yieldsToOwn: true,
     summary: 'A total has this value, which is written as a cell is. Nulls are skipped.',
     example: 'Then the sum of "amount" in the result is 10.50, within 0.01',
     async run({ scenario }, ...[aggregate, column, ref, value, within]: [...TotalRef, string, string?]) {
@@ -22,7 +21,6 @@ export const totalSteps: StepDefinition[] = [
   {
     keyword: 'Then',
     pattern: `${TOTAL} equals ${TOTAL}[, within VALUE]`,
-    yieldsToOwn: true,
     summary: 'Two totals agree: exactly, or for floats within the default tolerance. Nulls are skipped.',
     example: 'Then the sum of "revenue" in the result equals the sum of "amount" in the table "orders"',
     async run({ scenario }, ...values: [...TotalRef, ...TotalRef, string?]) {

@@ -16,7 +16,6 @@ export const transformationSteps: StepDefinition[] = [
   {
     keyword: 'Then',
     pattern: 'the transformation "name"[ on "input"] fails with "text"',
-    yieldsToOwn: true,
     summary: 'Runs a transformation, which must fail with that text in its message.',
     example: 'Then the transformation "convert" fails with "no rate"',
     run({ scenario }, name: string, input: string | undefined, text: string) {

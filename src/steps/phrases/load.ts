@@ -32,16 +32,9 @@ export function addPhrases(book: Phrasebook, source: string | URL): FileProblem[
     : statSync(whole).isDirectory()
       ? find('**/*.phrases', whole)
       : [whole]
-  const paths = found.map((file) => relative(project.folder, file))
-  return readPhrases(
-    book,
-    paths.filter(
-      (file) =>
-        !book.phrases.some(
-          ({ steps }) => relative(project.folder, resolve(project.folder, steps[0]!.pickle.uri)) === file,
-        ),
-    ),
-  )
+  const known = new Set(book.phrases.map(({ file }) => resolve(project.folder, file)))
+  const paths = found.flatMap((file) => (known.has(resolve(file)) ? [] : relative(project.folder, file)))
+  return readPhrases(book, paths)
 }
 
 /** Our other wordings alone, to explain a step in a project that lacks them. */

@@ -42,9 +42,14 @@ export class Phrase {
     )
   }
 
+  /** Relative to the project's folder. */
+  get file(): string {
+    return this.steps[0]!.pickle.uri
+  }
+
   /** Its steps, with the values that a text which matches it has. */
   stepsFor(text: string): PickledStep[] {
-    noteUse('phrases', resolve(project.folder, this.steps[0]!.pickle.uri))
+    noteUse('phrases', resolve(project.folder, this.file))
     const found = this.#capturing.exec(text)!
     const isWhole = (name: string) => this.name.includes(`<${name}...>`)
     return this.stepsWith(

@@ -1,37 +1,47 @@
 import { SpecError } from '../../errors.js'
 import { quote } from '../../text/words.js'
-import type { StepDefinition, Wording } from '../definition.js'
-import { findStep } from '../find-step.js'
+import type { StepDefinition } from '../definition.js'
+import { findStep, type BuiltIn } from '../find-step.js'
 import type { PickledStep } from '../written-step.js'
-import type { Phrase } from './phrase.js'
+import { Phrase } from './phrase.js'
 
 /** One of our steps, as a step of a feature leads to it. */
-export interface Resolved {
+export interface Resolved extends BuiltIn {
   text: string
-  definition: StepDefinition
-  wording: Wording
   /** The phrases on the way, outermost first, each with its step that was taken. */
   trail: { phrase: Phrase; step: PickledStep }[]
   /** The step of a phrase whose table or doc string it gets. Absent if it gets that of the feature's step. */
   owner?: PickledStep
 }
 
-/** The phrases that are in force. */
+/** The phrases that are in force. A project's own step comes before them, and they before a built-in step. */
 export class Phrasebook {
   readonly phrases: Phrase[] = []
+  /** Whether a step of the support code matches a text. */
+  isOwnStep: (text: string) => boolean = () => false
 
-  find(text: string): Phrase | undefined {
-    return this.phrases.find(({ regexp }) => regexp.test(text))
+  /** What a text means among the steps of the `callers`. A phrase that has the words of a step of ours may call that. */
+  find(text: string, callers: readonly Phrase[] = []): Phrase | BuiltIn | undefined {
+    const team = callers.at(-1)?.isEveryday ? undefined : this.teamPhrase(text)
+    if (team && !callers.includes(team)) return team
+    return findStep(text) ?? this.phrases.find(({ isEveryday, regexp }) => isEveryday && regexp.test(text)) ?? team
+  }
+
+  teamPhrase(text: string): Phrase | undefined {
+    return this.phrases.find(({ isEveryday, regexp }) => !isEveryday && regexp.test(text))
+  }
+
+  /** `resolve`, for a step of a feature, which Cucumber may have given to the support code. */
+  resolveWritten(text: string): Resolved[] | undefined {
+    return this.isOwnStep(text) ? undefined : this.resolve(text)
   }
 
   /** Our steps that a text stands for, in their order. Undefined if it is neither one of them nor a phrase. */
   resolve(text: string, trail: Resolved['trail'] = [], owner?: PickledStep): Resolved[] | undefined {
-    const found = findStep(text)
-    if (found) return [{ ...found, text, trail, owner }]
-    const phrase = this.find(text)
-    if (!phrase) return undefined
-    if (trail.some((each) => each.phrase === phrase))
-      throw new SpecError(`The phrase ${quote(phrase.name)} calls itself.`)
+    const callers = trail.map(({ phrase }) => phrase)
+    const phrase = this.find(text, callers)
+    if (!(phrase instanceof Phrase)) return phrase && [{ ...phrase, text, trail, owner }]
+    if (callers.includes(phrase)) throw new SpecError(`The phrase ${quote(phrase.name)} calls itself.`)
     return phrase.stepsFor(text).flatMap((step, i) => {
       const inner = this.resolve(
         step.pickleStep.text,

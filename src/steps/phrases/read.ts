@@ -20,16 +20,31 @@ import type { Phrasebook } from './phrasebook.js'
 
 export type FileProblem = Problem & { path: string }
 
+/** Stops the support code from loading. */
+export class PhrasesError extends SpecError {
+  declare readonly problems: readonly FileProblem[]
+
+  constructor(problems: readonly FileProblem[]) {
+    super(problems.map(({ path, line, message }) => `${path}:${line}: ${message}`).join('\n'))
+    this.stack = `${this.name}: ${this.message}`
+    // Not enumerable, or Node would dump it under the message.
+    Object.defineProperty(this, 'problems', { value: problems })
+  }
+}
+
+/** `place` is such as `features/shop.phrases:3`. */
+export function problemAt(place: string, message: string): FileProblem {
+  const [, path, line] = /^(.*):(\d+)$/s.exec(place)!
+  return { path: path!, line: Number(line), column: 1, message }
+}
+
 /** What a placeholder outside quotes may stand for in a step of ours. */
 const SAMPLES = ['1', 'the result', ...BUILT_IN_STEPS.flatMap(({ pattern }) => pattern.match(/(?<=[(|])[^|)]+/g) ?? [])]
 
 /** Adds the phrases of some files to a book, and gives what is wrong with them. They may use one another. */
 export function readPhrases(book: Phrasebook, paths: readonly string[], isEveryday = false): FileProblem[] {
   const problems: FileProblem[] = []
-  const refuse = (place: string, message: string) => {
-    const [, path, line] = /^(.*):(\d+)$/s.exec(place)!
-    problems.push({ path: path!, line: Number(line), column: 1, message })
-  }
+  const refuse = (place: string, message: string) => problems.push(problemAt(place, message))
   const added: Phrase[] = []
   for (const path of paths) {
     const { document, pickles, ...file } = parseGherkin(path, readFileSync(resolve(project.folder, path)))
@@ -90,30 +105,36 @@ export function readPhrases(book: Phrasebook, paths: readonly string[], isEveryd
 }
 
 /** Texts that a phrase matches, to try on other steps. */
-function examplesOf(phrase: Phrase): string[] {
+export function examplesOf(phrase: Phrase): string[] {
   return ['"x"', 'x', '1'].map((value) => phrase.example(() => value)).filter((text) => phrase.regexp.test(text))
 }
 
-export function faultInName(phrase: Phrase, book: Phrasebook): string | undefined {
-  const { name, placeholders, steps, regexp } = phrase
+function faultInName(phrase: Phrase, book: Phrasebook): string | undefined {
+  const { name, placeholders, steps } = phrase
   const repeated = repeatedName(placeholders)
   if (name === '') return 'The phrase has no name. Write it after the keyword, as features will.'
   if (steps.length === 0) return `The phrase ${quote(name)} has no steps, so it would do nothing. Add one.`
   if (repeated !== undefined) return `<${repeated}> stands twice in ${quote(name)}. Give each value a name of its own.`
-  const examples = examplesOf(phrase)
-  const ours =
-    examples.map(findStep).find(Boolean)?.definition ??
-    BUILT_IN_STEPS.find(({ pattern }) => formsOf(pattern).some((form) => regexp.test(form)))
-  const other = book.phrases.find(
-    (each) =>
-      each !== phrase &&
-      (examples.some((text) => each.regexp.test(text)) || examplesOf(each).some((text) => regexp.test(text))),
-  )
-  const where = other?.isEveryday ? 'of cucumber-frames/everyday' : `at ${other?.place}`
-  const rival = ours ? `the built-in step: ${ours.pattern}` : other && `the phrase ${quote(other.name)} ${where}`
+  const other = book.phrases.find((each) => each !== phrase && !each.isEveryday && overlap(phrase, each))
   return (
-    rival && `The phrase ${quote(name)} clashes with ${rival}\nA step that matched both would be ambiguous. Reword it.`
+    other &&
+    `The phrase ${quote(name)} clashes with the phrase ${quote(other.name)} at ${other.place}\n` +
+      'A step that matched both would be ambiguous. Reword it.'
   )
+}
+
+/** The built-in step or everyday wording whose words a phrase takes, if there is one. */
+export function wordingHiddenBy(phrase: Phrase, book: Phrasebook): string | undefined {
+  const builtIn =
+    examplesOf(phrase).map(findStep).find(Boolean)?.definition ??
+    BUILT_IN_STEPS.find(({ pattern }) => formsOf(pattern).some((form) => phrase.regexp.test(form)))
+  return (
+    builtIn?.pattern ?? book.phrases.find((each) => each !== phrase && each.isEveryday && overlap(phrase, each))?.name
+  )
+}
+
+function overlap(a: Phrase, b: Phrase): boolean {
+  return examplesOf(a).some((text) => b.regexp.test(text)) || examplesOf(b).some((text) => a.regexp.test(text))
 }
 
 function faultInColon({ name }: Phrase, lacking: readonly PickledStep[]): string | undefined {
@@ -139,8 +160,8 @@ function sampleOf(
     choices = choices.flatMap((values) => SAMPLES.map((value) => new Map(values).set(name, value)))
   for (const values of choices) {
     const step = phrase.stepsWith(values)[index]!
-    const found = findStep(step.pickleStep.text)?.definition ?? book.find(step.pickleStep.text)
-    if (found) return { step, found }
+    const found = book.find(step.pickleStep.text, [phrase])
+    if (found) return { step, found: found instanceof Phrase ? found : found.definition }
   }
   const problem = explainUnknown(
     pickleStep.text,
@@ -154,10 +175,4 @@ function sampleOf(
 
 function placeOf(step: PickledStep): string {
   return `${step.pickle.uri}:${writtenStep(step).location.line}`
-}
-
-/** Why a team's phrase cannot stand beside a step of theirs that `matches` some texts, if it cannot. */
-export function clashWithOwnStep(phrase: Phrase, matches: (text: string) => boolean, where = ''): string | undefined {
-  if (phrase.isEveryday || !examplesOf(phrase).some(matches)) return undefined
-  return `The phrase ${quote(phrase.name)} clashes with a step of your support code${where}. Reword one of them.`
 }
