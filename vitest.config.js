@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config'
 
 // Each of these folders needs more than Node, and has an npm script of its own.
-const APART = ['browser', 'spark', 'package', 'dbt']
+const APART = ['browser', 'spark', 'package', 'releases', 'dbt']
 
 // The limits only end a hang. No test is about speed.
 const project = (name, files) => ({ test: { name, testTimeout: 600_000, hookTimeout: 600_000, ...files } })

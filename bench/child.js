@@ -2,10 +2,10 @@
 import { deepStrictEqual } from 'node:assert'
 import { setImmediate } from 'node:timers/promises'
 import { median } from './harness.js'
-import { SHAPES, TARGETS } from './jobs/index.js'
+import { GROWTH } from './jobs/index.js'
 
 const [name, task, scale] = process.argv.slice(2)
-const job = [...TARGETS, ...SHAPES].find((each) => each.name === name)
+const job = GROWTH.find((each) => each.name === name)
 const rows = job.rows * Number(scale)
 const RUNS = scale === '1' ? 7 : 3
 

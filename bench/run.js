@@ -28,7 +28,7 @@ function againstFloors(jobs) {
 }
 
 function growth() {
-  printRow.header('Job, at ten times the rows', 'Time', 'Growth', 'Peak memory', 'Growth')
+  printRow.header('Job, at ten times the size', 'Time', 'Growth', 'Peak memory', 'Growth')
   for (const job of picked(GROWTH)) {
     const [small, large] = [1, 10].map((scale) => inScratch((folder) => measure(job, ['ours'], folder, scale).ours))
     printRow(

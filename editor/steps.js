@@ -30,7 +30,7 @@ When(/^(?!(?:I show the result|I show the table "[^"]*")$)I show the (?:result|(
 Given("the table {string} from {string}", () => {})
 Given(/^(?!(?:the table "[^"]*" from "[^"]*")$)the (?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)" from "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
 
-// Reads a file with options: delimiter, quote, escape, comment, short rows, encoding, header, infer, null, date format, decimal mark, sheet, schema.
+// Reads a file with options: delimiter, quote, escape, comment, short rows, encoding, header, infer, null, empty text, type row, date format, decimal mark, sheet, schema.
 Given("the table {string} from {string} with:", () => {})
 Given(/^(?!(?:the table "[^"]*" from "[^"]*" with:)$)the (?:table|frame) "(?:(?:[^"\\]|\\.)*\\?)" from "(?:(?:[^"\\]|\\.)*\\?)" with:?$/, () => {})
 
@@ -111,6 +111,10 @@ When(/^(?!(?:I run the transformation "[^"]*"|I run the transformation "[^"]*" a
 Then("the transformation {string} fails with {string}", () => {})
 Then("the transformation {string} on {string} fails with {string}", () => {})
 Then(/^(?!(?:the transformation "[^"]*" fails with "[^"]*"|the transformation "[^"]*" on "[^"]*" fails with "[^"]*")$)the transformation "(?:(?:[^"\\]|\\.)*\\?)"(?: on "(?:(?:[^"\\]|\\.)*\\?)")? fails with "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
+
+// Sets a variable for Python jobs and dbt, in this scenario only.
+Given("the environment variable {string} is {string}", () => {})
+Given(/^(?!(?:the environment variable "[^"]*" is "[^"]*")$)the environment variable "(?:(?:[^"\\]|\\.)*\\?)" is "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
 
 // Runs a Python function, with no support code. Tables and parameters fill the arguments of their names.
 When("I run the pandas/Polars/PySpark function {string}", () => {})

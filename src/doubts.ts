@@ -9,6 +9,8 @@ export interface Doubt {
   spot?: Spot
   /** The least strictness that refuses it. Level 1 is closed, so that no upgrade turns a suite red. */
   level: 1 | 2
+  /** A value that settles it, if the scenario expects that value anywhere. */
+  unlessAsserted?: string
 }
 
 let listener: ((doubt: Doubt) => void) | undefined

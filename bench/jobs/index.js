@@ -1,6 +1,7 @@
 import { checks, csv, faker } from './capabilities.js'
 import { awkwardComparisons, comparisons } from './comparisons.js'
 import { filterSuite, querySuite, queryProperty, sqlSuite, tableSuite } from './suites.js'
+import { failingInserts, nullColumns } from './wide-and-long.js'
 
 export const TARGETS = [
   tableSuite(1000, 2.5),
@@ -14,4 +15,4 @@ export const TARGETS = [
   queryProperty,
 ]
 export const SHAPES = [filterSuite(1000), ...awkwardComparisons]
-export const GROWTH = [...TARGETS, ...SHAPES].filter((job) => job.rows)
+export const GROWTH = [...TARGETS, ...SHAPES, nullColumns, failingInserts].filter((job) => job.rows)

@@ -15,12 +15,12 @@ Message = dict[str, Any]
 
 MARK = "\x1ecucumber-frames:"
 
-_doubts: list[str] = []
+_doubts: dict[str, int] = {}
 
 
-def doubt(message: str) -> None:
+def doubt(message: str, *, level: int) -> None:
     """Raises a doubt about the step that is under way. It goes to Node with the next message."""
-    _doubts.append(message)
+    _doubts[message] = level
 
 
 class Channel:
@@ -40,7 +40,7 @@ class Channel:
         return self._messages.get()
 
     def send(self, message: Message) -> None:
-        message = {**message, "doubts": list(dict.fromkeys(_doubts))}
+        message = {**message, "doubts": [{"message": text, "level": level} for text, level in _doubts.items()]}
         _doubts.clear()
         self._outgoing.write(f"\n{MARK}{json.dumps(message)}\n".encode())
         self._outgoing.flush()

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from .channel import Message
 from .errors import require
+from .isolation import Isolation
 
 if TYPE_CHECKING:
     from .spark.engine import Engine
@@ -12,8 +13,8 @@ if TYPE_CHECKING:
 class LazySpark:
     """Starts Spark when it is first needed."""
 
-    def __init__(self, settings: Message) -> None:
-        self._settings = settings
+    def __init__(self, settings: Message, isolation: Isolation) -> None:
+        self._settings, self._isolation = settings, isolation
         self.started: Engine | None = None
 
     @property
@@ -22,5 +23,6 @@ class LazySpark:
             require("pyspark", '"pyspark[connect]"')
             from .spark.engine import Engine
 
-            self.started = Engine(self._settings)
+            with self._isolation.starting_server():
+                self.started = Engine(self._settings)
         return self.started

@@ -42,13 +42,13 @@ def put_on_path(script: Path) -> None:
 
 def users_modules() -> list[ModuleType]:
     """The modules that came from the project rather than from an installed package."""
-    return [module for module in list(sys.modules.values()) if _is_users(module)]
+    return [module for module in list(sys.modules.values()) if is_users(module)]
 
 
 def forget_users_modules() -> None:
     """Makes the next import run the project's files again."""
     for name, module in list(sys.modules.items()):
-        if _is_users(module) and str(module.__file__).endswith(".py"):
+        if is_users(module) and str(module.__file__).endswith(".py"):
             del sys.modules[name]
             # A package with no file of its own stays, and would still hand out the old module.
             package, _, attribute = name.rpartition(".")
@@ -106,7 +106,7 @@ def _put_first(root: Path) -> None:
     sys.path.insert(0, str(root))
     # Jobs in two folders may each have a helpers.py, and each must get its own.
     for name, module in list(sys.modules.items()):
-        if _is_users(module) and _has_rival(root / name.partition(".")[0], Path(str(module.__file__))):
+        if is_users(module) and _has_rival(root / name.partition(".")[0], Path(str(module.__file__))):
             del sys.modules[name]
 
 
@@ -115,7 +115,7 @@ def _has_rival(place: Path, loaded: Path) -> bool:
     return (single.exists() or (place / "__init__.py").exists()) and loaded != single and place not in loaded.parents
 
 
-def _is_users(module: ModuleType) -> bool:
+def is_users(module: ModuleType) -> bool:
     file = file_of(module)
     if "-packages" in file or file.startswith(_NOT_USERS):
         return False

@@ -50,7 +50,8 @@ def _doubt_nulls(table: pa.Table) -> None:
             doubt(
                 f'The column "{name}" has nulls, which the job gets as pd.NA. If production reads them as NaN or None, '
                 'it may keep other rows: != drops pd.NA and keeps NaN. Set dtypes to "numpy", which is what '
-                'read_parquet gives, or to "nullable" or "pyarrow".'
+                'read_parquet gives, or to "nullable" or "pyarrow".',
+                level=1,
             )
             return
 
@@ -77,9 +78,23 @@ def to_arrow(frame: pd.DataFrame) -> pa.Table:
         raise Refusal("The frame's columns have several levels. Give each column one name.")
     # A named index holds data, as after groupby. One with no name only numbers the rows.
     levels = [name for name in frame.index.names if name is not None and name not in frame.columns]
+    _doubt_lost_labels(frame)
     arrays, names = [], []
     for name, column in (frame.reset_index(levels) if levels else frame).items():
         with converting(str(name)):
             arrays.append(pa.array(column, from_pandas=True))
         names.append(str(name))
     return pa.Table.from_arrays(arrays, names)
+
+
+def _doubt_lost_labels(frame: pd.DataFrame) -> None:
+    for place, name in enumerate(frame.index.names):
+        labels = frame.index.get_level_values(place)
+        if name is not None or labels.empty or pd.api.types.is_integer_dtype(labels):
+            continue
+        if not any(labels.equals(pd.Index(column)) for _, column in frame.items() if column.dtype == labels.dtype):
+            doubt(
+                f'The index of the frame has labels, such as "{labels[0]}", but no name, so they are dropped. '
+                'To keep them as a column, name the index: df.rename_axis("label")',
+                level=2,
+            )

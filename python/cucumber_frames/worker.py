@@ -9,6 +9,7 @@ from pathlib import Path
 
 from .channel import Channel, Message
 from .errors import Refusal, describe, require
+from .isolation import Isolation
 from .lazy_spark import LazySpark
 from .watching import Watching
 
@@ -25,7 +26,8 @@ JOBS = ("call", "main", "script")
 class Worker:
     def __init__(self) -> None:
         self._busy = False
-        self._spark = LazySpark({})
+        self._isolation = Isolation()
+        self._spark = LazySpark({}, self._isolation)
         self._watching: Watching | None = None
         self._channel = Channel(self._end)
 
@@ -48,11 +50,11 @@ class Worker:
 
     def _answer(self, request: Message) -> Message:
         if request["do"] == "start":
-            self._spark = LazySpark(request["spark"])
+            self._spark = LazySpark(request["spark"], self._isolation)
             self._watching = Watching() if request["isWatched"] else None
             return {"folder": tempfile.gettempdir(), "packages": [path for path in sys.path if "-packages" in path]}
-        if request["newScenario"] and self._watching:
-            self._watching.start_scenario()
+        if request["newScenario"]:
+            self._start_scenario()
         if request["do"] in SERVICES:
             module, function = SERVICES[request["do"]].split(":")
             # dbt's service names all that it lacks in one command.
@@ -61,8 +63,8 @@ class Worker:
             answer: Message = getattr(importlib.import_module(module, __package__), function)(request)
             return answer
         require("pyarrow")
-        if request["newScenario"] and self._spark.started:
-            self._spark.started.forget_scenario()
+        if "given" in request:
+            self._isolation.start_job(request["environment"], request["given"])
         if request["do"] == "call":
             from .call import call
 
@@ -72,6 +74,13 @@ class Worker:
 
             return run_script(request, self._channel, self._spark)
         return self._spark.engine.answer(request, self._channel)
+
+    def _start_scenario(self) -> None:
+        self._isolation.end_scenario()
+        if self._watching:
+            self._watching.start_scenario()
+        if self._spark.started:
+            self._spark.started.forget_scenario()
 
     def _end(self) -> None:
         if self._spark.started:

@@ -19,6 +19,8 @@ export function addFileFlags(command: Command): Command {
     .option('--no-header', 'the file has no row of names')
     .option('--no-infer', 'leave columns with no declared type as strings')
     .option('--null <text>', 'a text that stands for null; may be repeated', repeated)
+    .option('--empty-text <text>', 'a text that stands for one with no characters')
+    .option('--type-row', 'the row under the names holds types')
     .option('--date-format <format>', 'such as dd/MM/yyyy')
     .option('--decimal-mark <mark>', '. or ,')
     .option('--sheet <name>', "a workbook's sheet, by name or number")

@@ -1,11 +1,12 @@
+import { doubtAtLevel2 } from '../doubts.js'
 import { explaining, SpecError } from '../errors.js'
 import { Frame } from '../tables/frame.js'
 import { quote } from '../text/words.js'
 import { parseValue } from '../types/cells.js'
-import { isNumeric, type Field, type Value } from '../types/model.js'
+import { isNumeric, STRING, type Field, type Value } from '../types/model.js'
 import { givenTypes } from './declared.js'
 import type { ReadOptions } from './options.js'
-import { candidatesFor, type Candidate, type Written } from './type-candidates.js'
+import { asValues, present, candidatesFor, type Candidate, type Written } from './type-candidates.js'
 import { misspelled, type Spelling } from './spellings/spelling.js'
 import { DECIMAL_COMMA, DECIMAL_POINT } from './spellings/numbers.js'
 
@@ -56,7 +57,18 @@ function retyped(column: TextColumn, candidate: Candidate, { retype }: ReadOptio
 export function chooseTypes(columns: readonly TextColumn[], options: ReadOptions): Candidate[] {
   const given = givenTypes(options)
   const candidates = columns.map((column) => candidatesFor(column, given.get(column.name), options))
-  const shown = new Set(candidates.flatMap(([only, other]) => (only?.spelling && !other ? only.spelling : [])))
+  const sure = candidates.map(([only, other]) => (other ? undefined : only?.spelling))
+  for (const [i, column] of columns.entries()) {
+    if (sure[i] !== DECIMAL_COMMA || options.decimalMark || given.has(column.name) || !mayBeLists(column)) continue
+    const hasPoints = columns.some(
+      ({ texts }, j) => sure[j] === DECIMAL_POINT && texts.some((text) => text?.includes('.')),
+    )
+    if (hasPoints) candidates[i] = [{ type: STRING, texts: column.texts }]
+    else if (options.delimiter === ';' || looksLikeMoney(column)) continue
+    else doubtComma(column)
+    sure[i] = undefined
+  }
+  const shown = new Set(sure.filter((spelling) => spelling !== undefined))
   // Semicolons are what spreadsheets write where the decimal mark is a comma.
   const trustsPoints = !shown.has(DECIMAL_COMMA) && options.delimiter !== ';'
   return columns.map((column, i) => {
@@ -64,6 +76,23 @@ export function chooseTypes(columns: readonly TextColumn[], options: ReadOptions
     const isPlain = first.spelling === DECIMAL_POINT && !column.texts.some((text) => text?.includes(','))
     return isPlain && trustsPoints ? first : choose(column, candidates[i]!, shown)
   })
+}
+
+/** `2,4` may be two floors, but `2,05`, `0,5` and `1.200,5` are no list. */
+function mayBeLists({ texts }: TextColumn): boolean {
+  return present(asValues(texts)).every((text) => /^\d+$|^[1-9]\d*,[1-9]\d*$/.test(text))
+}
+
+function looksLikeMoney({ texts }: TextColumn): boolean {
+  return present(asValues(texts)).every((text) => /,\d\d$/.test(text))
+}
+
+function doubtComma(column: TextColumn): void {
+  const row = column.texts.findIndex((text) => text?.includes(','))
+  const found = `${quote(column.texts[row]!)} was read as a number with a decimal comma, but may be a list.`
+  doubtAtLevel2(
+    column.refuse(row, `${found} Set the option "decimal mark" to ",", or to "." to keep it as text.`).message,
+  )
 }
 
 function choose(column: TextColumn, candidates: Candidate[], shown: Set<Spelling>): Candidate {

@@ -1,3 +1,4 @@
+import { doubtAtLevel2 } from '../doubts.js'
 import type { SpecError } from '../errors.js'
 import { plural, quote } from '../text/words.js'
 import { namesOf, repeatedName } from '../types/model.js'
@@ -14,6 +15,7 @@ type RefuseHeader = (problem: string) => SpecError
 export const TOP_ROWS = 50
 export const HEADER_REMEDY =
   'If the names are on another line, set the option "header" to its number. If the file has none, set it to false.'
+const RENAME = `Give each column a name of its own in the file. ${HEADER_REMEDY}`
 
 /** Which of the first rows holds the names, or with no header the first values. -1 if there is none. */
 export function findHeader(rows: readonly TextRow[], { header }: ReadOptions): number {
@@ -36,9 +38,23 @@ export function readNames({ cells }: TextRow, options: ReadOptions, refuse: Refu
     throw refuse('This is not text. If the file is UTF-16, set the option "encoding" to utf-16le or utf-16be.')
   }
   const names = cells.map((cell) => cell?.trim() || undefined)
-  const repeated = repeatedName(names.filter((name) => name !== undefined))
-  if (repeated === undefined) return names
-  throw refuse(`The column ${quote(repeated)} appears twice. Rename one. ${HEADER_REMEDY}`)
+  const taken = new Set(names)
+  return names.map((name, i) => {
+    if (name === undefined || names.indexOf(name) === i) return name
+    const other = unusedName(name, taken)
+    doubtAtLevel2(
+      refuse(`The name ${quote(name)} is there again, so column ${i + 1} is called ${quote(other)}. ${RENAME}`).message,
+    )
+    return other
+  })
+}
+
+/** As DuckDB numbers them. */
+function unusedName(name: string, taken: Set<string | undefined>): string {
+  let unused = name
+  for (let count = 1; taken.has(unused); count++) unused = `${name}_${count}`
+  taken.add(unused)
+  return unused
 }
 
 export function placeName(column: number): string {
@@ -47,7 +63,7 @@ export function placeName(column: number): string {
 
 /**
  * The columns under a header, which must include those of the schema. One with neither a name nor values, as after a
- * closing delimiter, is left out. Only the first may have values and no name, which is how pandas writes its index.
+ * closing delimiter, is left out. A first one with values and no name is how pandas writes its index.
  */
 export function namedColumns<Column extends TextColumn>(
   names: readonly (string | undefined)[],
@@ -60,7 +76,9 @@ export function namedColumns<Column extends TextColumn>(
     if (name !== undefined) return [column]
     if (!column.texts.some((text) => text?.trim())) return []
     if (i === 0 && !names.includes(column.name)) return [column]
-    throw refuse(`Column ${i + 1} has values but no name. ${HEADER_REMEDY}`)
+    const own = unusedName(`column${i}`, new Set(names))
+    doubtAtLevel2(refuse(`Column ${i + 1} has values but no name, so it is called ${quote(own)}. ${RENAME}`).message)
+    return [columnAt(i, own)]
   })
   checkDeclared(namesOf(columns), options, ' If the file has no header, set the option "header" to false.')
   return columns

@@ -1,7 +1,7 @@
 import { placingDoubts } from '../doubts.js'
 import { explaining, SpecError } from '../errors.js'
 import type { Frame } from '../tables/frame.js'
-import { readHeader, type Grid } from '../tables/header.js'
+import { isSeparator, readHeader, type Grid } from '../tables/header.js'
 import { parseGrid } from '../tables/parse.js'
 import { splitRow } from '../tables/text.js'
 import { isQuoted } from '../types/cells.js'
@@ -30,8 +30,13 @@ export function readMarkdown(text: string, options: ReadOptions): Frame {
   const grid = lines.slice(start, end).map((line, row) => {
     const cells = splitRow(line)
     if (row === 1 && isRule(line)) return cells.map(() => '---')
-    return row === 0 ? cells : cells.map((cell) => (nulls.includes(cell) ? '' : cell))
+    return row === 0
+      ? cells
+      : cells.map((cell) => (nulls.includes(cell) ? '' : cell === options.emptyText ? '""' : cell))
   })
+  // A separator is what says where the header ends.
+  const rule = grid.findIndex((cells, row) => row < 3 && isSeparator(cells))
+  if (options.typeRow !== undefined && rule !== -1) grid.splice(options.typeRow ? 2 : 1, 0, ...grid.splice(rule, 1))
   const frame = explaining(
     () =>
       placingDoubts(

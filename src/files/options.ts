@@ -21,6 +21,10 @@ export interface FileOptions {
   infer?: boolean
   /** What stands for null, besides an empty field. */
   null?: string | readonly string[]
+  /** What stands for a text with no characters, such as `''`. */
+  emptyText?: string
+  /** Whether the row under the names holds types. */
+  typeRow?: boolean
   /** Such as `dd/MM/yyyy` or `%d/%m/%Y`. */
   dateFormat?: string
   decimalMark?: '.' | ','

@@ -37,6 +37,8 @@ const OPTIONS: Record<string, (text: string) => ReadOptions> = {
   }),
   infer: (text) => ({ infer: yesOrNo(text) ?? refuse('infer', text, 'true or false') }),
   null: (text) => ({ null: text }),
+  'empty text': (text) => ({ emptyText: text }),
+  'type row': (text) => ({ typeRow: yesOrNo(text) ?? refuse('type row', text, 'true or false') }),
   'date format': (text) => (dateFormat(text), { dateFormat: text }),
   'decimal mark': (text) => {
     const mark = text === 'comma' ? ',' : text === 'point' || text === 'dot' ? '.' : text

@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib'
 import { SpecError } from '../errors.js'
 import type { Frame } from '../tables/frame.js'
 import { inUtc, toParquet } from './binary/frames.js'
+import { arrowWithoutViews } from './binary/plain-texts.js'
 import { findFormula } from './csv/formulas.js'
 import { csvLines } from './csv/write.js'
 import { writeWhole } from './drafts.js'
@@ -29,8 +30,8 @@ const WRITERS: Partial<Record<Format, Writer>> = {
   jsonl: (frame) => inPieces(jsonLines(frame)),
   xlsx: workbookPieces,
   parquet: (frame) => [toParquet(inUtc(frame))],
-  arrow: (frame) => [inUtc(frame).toPolars().writeIPC()],
-  arrows: (frame) => [inUtc(frame).toPolars().writeIPCStream()],
+  arrow: (frame) => [arrowWithoutViews(inUtc(frame).toPolars().writeIPCStream(), 'file')],
+  arrows: (frame) => [arrowWithoutViews(inUtc(frame).toPolars().writeIPCStream(), 'stream')],
 }
 
 /** The format that a file of this name is written in. It refuses a name that cannot be written. */

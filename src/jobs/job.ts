@@ -28,6 +28,8 @@ export interface JobInputs {
   /** One row, if the scenario has parameters. */
   readonly parameters: Frame | undefined
   readonly now: Now
+  /** The environment variables that steps have set. */
+  readonly variables?: Readonly<Record<string, string>>
   /** What SQL steps are written in, if a step or a setting says so. */
   readonly dialect: SqlDialect | undefined
   /** The views and databases that earlier steps made. */

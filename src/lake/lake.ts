@@ -7,6 +7,7 @@ import type { ReadOptions } from '../files/options.js'
 import type { Entry } from '../files/parts/folder.js'
 import { filesBehind, readFrame } from '../files/read.js'
 import { once } from '../lazy.js'
+import { doubtTotalRow } from '../files/total-row.js'
 import { Frame } from '../tables/frame.js'
 import { quote } from '../text/words.js'
 import type { Schema } from '../types/model.js'
@@ -27,6 +28,7 @@ export interface LakeOptions {
 /** A table that is read when it is first used. */
 export interface LakeTable {
   origin: string
+  path: string
   lazy: true
   load(): Frame
   /** Its columns, if the schema file declares any. */
@@ -59,7 +61,7 @@ export class LakeReader {
 
     const tables = new Map<string, LakeTable>()
     const add = (name: string, path: string, load: () => Frame, declared?: () => Schema) =>
-      tables.set(name, { origin: shownPath(path), lazy: true, load, declared })
+      tables.set(name, { origin: shownPath(path), path, lazy: true, load, declared })
     for (const [name, entry] of entries) {
       const schema = schemas.get(name)?.schema
       const given = { ...config.options?.overall, ...config.options?.tables.get(name)?.options }
@@ -82,7 +84,9 @@ export class LakeReader {
   #read({ path, isFolder }: Entry, options: ReadOptions): Frame {
     return this.#frames.get(JSON.stringify([path, options]), filesBehind(path), () => {
       if (options.schema && !isFolder && statSync(path).size === 0) return Frame.empty(options.schema)
-      return explaining(() => readFrame(path, { ...options, goesByName: true }), withWayToOptions)
+      const frame = explaining(() => readFrame(path, { ...options, goesByName: true }), withWayToOptions)
+      doubtTotalRow(frame, shownPath(path))
+      return frame
     })
   }
 }

@@ -1,10 +1,17 @@
-import { placingDoubts } from '../doubts.js'
+import { doubtAtLevel2, placingDoubts } from '../doubts.js'
 import { explaining, SpecError, type Spot } from '../errors.js'
 import { quote, unknownName } from '../text/words.js'
 import { isNullCell, unquote } from '../types/cells.js'
 import { repeatedName } from '../types/model.js'
 import { parseExact, type Exact } from '../types/numbers.js'
-import { doubtLength, doubtList, doubtNullComparison } from './doubt-wording.js'
+import {
+  doubtBannedPattern,
+  hasWildcard,
+  noWildcard,
+  doubtLength,
+  doubtList,
+  doubtNullComparison,
+} from './doubt-wording.js'
 import { splitList } from './operands.js'
 import type { Severity } from './result.js'
 import { limitsOf, parseRule, snakeCase, type Rule } from './rule.js'
@@ -101,6 +108,9 @@ function readThreshold(text: string): Exact {
 
 function doubtWording({ text, rule, where }: Check): void {
   if (rule.kind === 'one of') doubtList(text.replace(/^.*?\sof\s+/is, ''))
+  if (rule.kind === 'one of' && rule.negated)
+    rule.items.filter(hasWildcard).forEach((item) => doubtAtLevel2(noWildcard(item)))
+  if (rule.kind === 'matches' && rule.negated) doubtBannedPattern(rule.pattern.written)
   if (rule.kind === 'satisfies') doubtNullComparison(rule.sql)
   if (where) doubtNullComparison(where)
   limitsOf(rule).forEach(doubtLength)

@@ -1,4 +1,4 @@
-import { doubt } from '../doubts.js'
+import { doubt, doubtAtLevel2 } from '../doubts.js'
 import { quote } from '../text/words.js'
 import { isQuoted } from '../types/cells.js'
 import { splitList } from './operands.js'
@@ -41,6 +41,31 @@ function joinsValues(item: string, count: number): boolean {
   if (count === 1) return /\S;\s/.test(item)
   // Capitalised words make a name, such as Trinidad and Tobago.
   return /^(?:and|or)\s/.test(item) || (/^\S+\s+and\s+\S+$/.test(item) && !/\p{Lu}\p{Ll}/u.test(item))
+}
+
+/** `%demo%` or `demo*` */
+export function hasWildcard(text: string): boolean {
+  return /^(?:\*|[%*][^%*"]*\p{L}[^%*"]*[%*]?|\p{L}[^%*"]*(?<!\d ?)[%*])$/u.test(text)
+}
+
+export function noWildcard(text: string): string {
+  const remedy = 'Use a check such as "does not match .*demo.*". If it is the very text, put it in double quotes.'
+  return `${quote(text)} forbids only that very text, since % and * are no wildcards here. ${remedy}`
+}
+
+/** Takes what follows `does not match`. */
+export function doubtBannedPattern(text: string): void {
+  const meant = patternMeant(text)
+  if (meant)
+    doubtAtLevel2(`A pattern must match the whole value, and only .* is a wildcard. For ${text}, write ${meant}`)
+}
+
+/** For a word with SQL's wildcards, a glob's, or one anchor. */
+export function patternMeant(text: string): string | undefined {
+  const [, before, word, after] =
+    /^(?:\(\?i\))?([%^]?)((?:[\p{L}\d@ _-]|\\?\.)*[\p{L}\d@_-])([%*$]?)$/u.exec(text) ?? []
+  if (!word || !/\p{L}/u.test(word) || ['', '^$'].includes(before! + after!)) return undefined
+  return `${before === '%' || after === '$' ? '.*' : ''}${word}${before === '^' || /[%*]/.test(after!) ? '.*' : ''}`
 }
 
 /** `is at most 5 characters` */

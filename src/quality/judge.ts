@@ -1,17 +1,18 @@
-import { JobError, SpecError } from '../errors.js'
+import { explaining, JobError, SpecError } from '../errors.js'
 import { timeAt } from '../runtimes/clock.js'
 import type { Table } from '../tables/table.js'
-import { namesOf } from '../types/model.js'
+import { namesOf, type Schema } from '../types/model.js'
 import { bindChecks, type BoundCheck, type RowCheck, type TableCheck } from './bind.js'
 import { errorAt, type Check } from './check.js'
 import { testsIn } from './condition.js'
 import { evaluatorFor } from './choose-evaluator.js'
-import { doubtNearMisses } from './doubt-data.js'
+import { doubtConstant, doubtNearMisses, doubtPartMatches } from './doubt-data.js'
 import { schemaToCheck } from './open-columns.js'
 import type { Evaluator } from './evaluator.js'
 import type { CheckResult, ChecksFinding } from './result.js'
 import type { Target } from './row-check.js'
 import { sampleOf } from './sample.js'
+import { withStrayCells } from './stray-cells.js'
 import { rowVerdict, tableVerdict, withTime } from './verdict.js'
 
 export interface Judgement extends Pick<ChecksFinding, 'rows' | 'passed' | 'results'> {
@@ -33,7 +34,11 @@ export async function judge(
   { table, signal, now }: Options,
 ): Promise<Judgement> {
   const schema = schemaToCheck(subject)
-  const bound = bindChecks(checks, { schema, table, now, time: timeAt(now) })
+  const bind = (as: Schema) => bindChecks(checks, { schema: as, table, now, time: timeAt(now) })
+  const bound = explaining(
+    () => bind(schema),
+    (error) => withStrayCells(error, subject, checks, bind),
+  )
   const ofRows = bound.filter((each) => 'passes' in each)
   const ofTable = bound.filter((each) => 'measure' in each)
   const conditions = [...ofRows.map(({ passes }) => passes), ...new Set(bound.flatMap(({ where }) => where ?? []))]
@@ -63,7 +68,11 @@ export async function judge(
     results,
     picked,
     async doubtValues() {
-      for (const each of ofRows) await doubtNearMisses(each, schema, evaluator)
+      for (const check of checks) doubtConstant(check, schema)
+      for (const each of ofRows) {
+        await doubtNearMisses(each, schema, evaluator)
+        await doubtPartMatches(each, schema, evaluator)
+      }
     },
     split: () => answers.split(flags),
   }

@@ -3,6 +3,7 @@ import { grouped, quote } from '../text/words.js'
 
 /** A regular expression, respelled so that JavaScript (with the `u` flag), Polars and Java all read it alike. */
 export interface Pattern {
+  written: string
   /** Not anchored: each engine has its own way to ask for the whole value. */
   source: string
   ignoreCase: boolean
@@ -55,7 +56,7 @@ export function parsePattern(text: string): Pattern {
     return token in shorthands ? `[${shorthands[token]}]` : (RESPELLED[token] ?? respellCharacter(token))
   })
   if (/\(\?[a-z-]/.test(source)) throw refuse('The only flag is (?i), at the very start.')
-  const pattern = { source, ignoreCase, backtracks: /\(\?<?[=!]|\\[1-9k]/.test(source) }
+  const pattern = { written: text, source, ignoreCase, backtracks: /\(\?<?[=!]|\\[1-9k]/.test(source) }
   try {
     // Alone first, since the group around it could make sense of a stray bracket.
     new RegExp(source, 'u')

@@ -39,6 +39,10 @@ export interface StepDefinition {
   expects?: 'rows' | 'some rows' | 'file'
   /** A `Given` or `When` that gives no table and runs no job, so that nothing need be judged after it. */
   isAside?: true
+  /** Whether a `When` with this doc string only cleans up, and so is an aside too. */
+  tidiesUp?: (text: string) => boolean
+  /** Whether a `Then` that passes on a table with no rows has said that it should have none. */
+  statesRows?: (...values: never[]) => boolean
   /** A `Then` that means something even of a table with no rows. */
   suitsEmpty?: true
   summary: string

@@ -5,8 +5,10 @@ import { indent } from '../text/layout.js'
 import { plural } from '../text/words.js'
 import { unreadTables, type PlacedDoubt } from '../world/doubts.js'
 import type { Scenario } from '../world/scenario.js'
+import { emptyResults, staleFiles, unreadRun } from '../world/unjudged.js'
 import { untakenParameters } from '../world/untaken-parameters.js'
 import { phrasebook } from './phrases/phrasebook.js'
+import { running } from './running.js'
 import { lastUnjudged } from './written-doubts.js'
 import type { PickledStep } from './written-step.js'
 
@@ -14,7 +16,8 @@ import type { PickledStep } from './written-step.js'
 const logged = new Set<string>()
 const forgetLogged = () => logged.clear()
 
-export function noteDoubt(scenario: Scenario, place: string, { message, level }: Doubt): void {
+export function noteDoubt(scenario: Scenario, place: string, { message, level, unlessAsserted }: Doubt): void {
+  if (unlessAsserted !== undefined && isAsserted(unlessAsserted)) return
   const doubt: PlacedDoubt = { kind: 'doubt', place, message, level }
   const line = lineOf(doubt)
   if (scenario.doubts.some((each) => lineOf(each) === line)) return
@@ -25,10 +28,25 @@ export function noteDoubt(scenario: Scenario, place: string, { message, level }:
 }
 
 /** Notes the doubts that only the end of a scenario shows. */
-export function noteLastDoubts(scenario: Scenario, { pickle }: PickledStep): void {
-  if (scenario.given.size + scenario.givenParameters.size === 0 || lastUnjudged(pickle, phrasebook)) return
-  const doubts = [...unreadTables(scenario.cases.sample, scenario.given), ...untakenParameters(scenario)]
+export async function noteLastDoubts(scenario: Scenario, { pickle }: PickledStep): Promise<void> {
+  const { evidence, cases } = scenario
+  if (evidence.looks.length === 0 || lastUnjudged(pickle, phrasebook)) return
+  const doubts = [...unreadTables(cases.sample, scenario.given), ...untakenParameters(scenario)]
+  const stale = await staleFiles(evidence)
+  const unjudged = stale.length > 0 ? [] : await unreadRun(evidence)
+  if (!cases.isProperty) unjudged.push(...(await emptyResults(evidence)))
+  // A step of the user's own may judge anything.
+  const mayJudge = ({ type, text }: (typeof pickle.steps)[number]) =>
+    String(type) !== 'Context' && phrasebook.isOwnStep(text)
+  doubts.push(...stale, ...(unjudged.length > 0 && pickle.steps.some(mayJudge) ? [] : unjudged))
   for (const doubt of doubts) noteDoubt(scenario, doubt.place, doubt)
+}
+
+/** Whether a cell under a Then of the scenario has a text, alone or in a list. */
+function isAsserted(text: string): boolean {
+  const steps = running.step?.pickle.steps.filter(({ type }) => String(type) === 'Outcome') ?? []
+  const cells = steps.flatMap(({ argument }) => argument?.dataTable?.rows.flatMap((row) => row.cells) ?? [])
+  return cells.some(({ value }) => value.split(/^is one of |,\s*|"/).includes(text))
 }
 
 export function isLenient({ tags }: PickledStep['pickle']): boolean {

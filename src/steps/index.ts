@@ -62,7 +62,7 @@ AfterStep({ timeout: -1 }, async function (this: object, step) {
   const hasPassed = String(step.result.status) === 'PASSED'
   const isLast = step.pickleStep.id === step.pickle.steps.at(-1)!.id
   scenario.isCutShort = scenario.unawaited > 0
-  if (isLast && hasPassed) noteLastDoubts(scenario, step)
+  if (isLast && hasPassed) await noteLastDoubts(scenario, step)
   if (record && !rehearsal?.scratch) await record(this, step)
   if (isLast && hasPassed) running.observer?.afterScenario(scenario, step)
   // Here rather than in an After hook, which would cost every scenario a step.

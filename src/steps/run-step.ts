@@ -1,11 +1,14 @@
 import { listenForDoubts } from '../doubts.js'
-import { FramesError, JobError, Mismatch, SpecError, type Spot } from '../errors.js'
+import { attempt, FramesError, JobError, Mismatch, SpecError, type Spot } from '../errors.js'
 import { quote } from '../text/words.js'
-import { RESULT } from '../world/case.js'
+import { RESULT, sentenceRef, type Case, type TableRef } from '../world/case.js'
+import type { Look } from '../world/evidence.js'
+import { isMade } from '../world/unjudged.js'
 import { doubtIfAlwaysEmpty, noteGiven } from '../world/doubts.js'
 import { noteParameters } from '../world/untaken-parameters.js'
 import type { Scenario } from '../world/scenario.js'
 import { StepArgument, type Argument } from './argument.js'
+import type { StepDefinition } from './definition.js'
 import { noteDoubt } from './doubts.js'
 import type { Resolved } from './phrases/phrasebook.js'
 import { presentError } from './present-error.js'
@@ -22,22 +25,26 @@ export async function runStep(
   const own = owner ? new StepArgument(owner) : argument
   const place = (spot?: Spot) => argument.place(owner ? undefined : spot)
   const outer = scenario.running
-  scenario.running = { keyword: definition.keyword, isOurs: true }
-  const stopListening = listenForDoubts(({ message, spot, level }) =>
-    noteDoubt(scenario, place(spot), { message: message + trailOf(step, spot, ' '), level }),
+  const inPhrase = step.trail.some(({ phrase }) => !phrase.isEveryday)
+  const isShared = inBackground || inPhrase || (running.step?.pickle.astNodeIds.length ?? 0) > 1
+  scenario.running = { keyword: definition.keyword, isOurs: true, isShared }
+  const stopListening = listenForDoubts((doubt) =>
+    noteDoubt(scenario, place(doubt.spot), { ...doubt, message: doubt.message + trailOf(step, doubt.spot, ' ') }),
   )
   try {
     const before = scenario.cases.sample
     const values = wording.valuesIn(text) as never[]
     const call = { scenario, ...own.readFor(definition) }
+    const noteLook = scenario.evidence.follow(before)
     await scenario.inTime(() => definition.run(call, ...values))
     running.observer?.afterOurStep(call, step, inBackground)
     if (definition.keyword === 'Given') noteGiven(scenario, before, place(), inBackground)
-    if (definition.holds === 'parameters') noteParameters(scenario, before, place(), inBackground)
-    if (definition.keyword === 'Then' && !definition.suitsEmpty && scenario.cases.isProperty) {
-      const subject = values[wording.tableAt ?? -1] ?? (definition.pattern.includes('the result') ? RESULT : undefined)
-      if (subject !== undefined) await doubtIfAlwaysEmpty(scenario.cases, subject)
-    }
+    if (definition.holds === 'parameters') noteParameters(scenario, before, place(), inBackground || inPhrase)
+    const named = values[wording.tableAt ?? -1] ?? (definition.pattern.includes('the result') ? RESULT : undefined)
+    const subject = definition.keyword === 'Then' ? named : undefined
+    noteLook({ place: place(), ...lookOf(definition, values, subject, before, scenario.cases.sample) })
+    if (subject !== undefined && !definition.suitsEmpty && scenario.cases.isProperty)
+      await doubtIfAlwaysEmpty(scenario.cases, subject)
   } catch (error) {
     if (error instanceof Mismatch && error.finding) scenario.findings.push(error.finding)
     const trail = trailOf(step, error instanceof SpecError || error instanceof JobError ? error.spot : undefined, '\n')
@@ -47,6 +54,20 @@ export async function runStep(
     stopListening()
     scenario.running = outer
   }
+}
+
+function lookOf(
+  { keyword, isAside, statesRows, suitsEmpty }: StepDefinition,
+  values: never[],
+  ref: TableRef | undefined,
+  before: Case,
+  state: Case,
+): Omit<Look, 'place' | 'tables' | 'files'> {
+  if (keyword !== 'Then') return { state, role: isAside ? 'aside' : state.lastRun === before.lastRun ? 'other' : 'run' }
+  const table = ref !== undefined && attempt(() => state.peek(ref))
+  const subject = table ? { title: sentenceRef(ref), table, isMade: isMade(state, ref) } : undefined
+  const ofNoRows = statesRows?.(...values) ? 'states them' : statesRows || !suitsEmpty ? 'passes' : undefined
+  return { state, role: 'assertion', subject, ofNoRows }
 }
 
 /** The lines of a team's phrases that led to a step, innermost first, each after a `gap`. */

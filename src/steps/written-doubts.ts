@@ -1,4 +1,5 @@
-import { doubt } from '../doubts.js'
+import { dialects } from '@cucumber/gherkin'
+import { doubt, doubtAtLevel2 } from '../doubts.js'
 import { attempt, type Spot } from '../errors.js'
 import { isTypoOf, quote } from '../text/words.js'
 import { isNullCell } from '../types/cells.js'
@@ -25,7 +26,10 @@ export function lastUnjudged(
 ): PickledStep['pickleStep'] | undefined {
   for (const step of steps.toReversed()) {
     const resolved = attempt(() => book.resolveWritten(step.text))
-    const last = resolved?.findLast(({ definition }) => !definition.isAside)
+    const last = resolved?.findLast(({ definition, owner }) => {
+      const text = (owner?.pickleStep ?? step).argument?.docString?.content
+      return !definition.isAside && !(text && definition.tidiesUp?.(text))
+    })
     if (!resolved || last) return last && last.definition.keyword !== 'Then' ? step : undefined
   }
   return undefined
@@ -33,7 +37,8 @@ export function lastUnjudged(
 
 export function doubtPlaceholders(step: PickledStep): void {
   const row = step.pickle.astNodeIds[1]
-  if (row === undefined || step.pickleStep.astNodeIds.length < 2) return
+  if (row === undefined) return doubtLostExamples(step)
+  if (step.pickleStep.astNodeIds.length < 2) return
   const examples = sectionOf(step).examples!.find(({ tableBody }) => tableBody.some(({ id }) => id === row))!
   const columns = examples.tableHeader!.cells.map(({ value }) => value)
   for (const { written, meant, spot } of unfilled(step, columns)) {
@@ -44,11 +49,27 @@ export function doubtPlaceholders(step: PickledStep): void {
   }
 }
 
+function doubtLostExamples(step: PickledStep): void {
+  const { scenario = [], scenarioOutline = [] } = dialects[step.pickle.language] ?? {}
+  const { keyword } = sectionOf(step)
+  const [first] = scenarioOutline.includes(keyword) && !scenario.includes(keyword) ? placeholdersIn(step) : []
+  if (!first) return
+  const remedy = `Add "Examples:" under its steps, and a table with the column ${quote(first.name)}.`
+  doubtAtLevel2(`The outline has no Examples, so ${first.written} stays as text. ${remedy}`, first.spot)
+}
+
 /** The placeholders of a step that are typos of the `names` that it can use. */
 export function unfilled(
   step: PickledStep,
   names: readonly string[],
 ): { written: string; meant: string; spot?: Spot }[] {
+  return placeholdersIn(step).flatMap(({ written, name, spot }) => {
+    const meant = names.includes(name) ? undefined : names.find((each) => isTypoOf(name, each))
+    return meant === undefined ? [] : { written, meant, spot }
+  })
+}
+
+function placeholdersIn(step: PickledStep): { written: string; name: string; spot?: Spot }[] {
   const { text, dataTable, docString } = writtenStep(step)
   const texts = [
     { value: text, spot: undefined },
@@ -58,9 +79,8 @@ export function unfilled(
     ...(docString?.content.split('\n') ?? []).map((value, row) => ({ value, spot: { row } })),
   ]
   return texts.flatMap(({ value, spot }) =>
-    [...value.matchAll(PLACEHOLDER)].flatMap(([written, name = '']) => {
-      const meant = names.includes(name) || isNullCell(written) ? undefined : names.find((each) => isTypoOf(name, each))
-      return meant === undefined ? [] : { written, meant, spot }
-    }),
+    [...value.matchAll(PLACEHOLDER)].flatMap(([written, name = '']) =>
+      isNullCell(written) ? [] : { written, name, spot },
+    ),
   )
 }

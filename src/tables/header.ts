@@ -1,4 +1,4 @@
-import { doubt } from '../doubts.js'
+import { doubt, doubtAtLevel2 } from '../doubts.js'
 import { explaining, SpecError } from '../errors.js'
 import { nearest, quote } from '../text/words.js'
 import { isQuoted, unquote } from '../types/cells.js'
@@ -115,7 +115,17 @@ function withTypeRow(grid: Grid, nameRow: number, typeRow: number): Header {
     return { name, type }
   })
   if (isSeparator(grid[2])) return { columns, nameRow, firstDataRow: 3 }
+  if (typeRow === 1 && columns.length === 1) doubtLoneType(columns[0]!, grid)
   return { columns, nameRow, firstDataRow: 2, guessedTypes: typeRow === 1 ? grid[1] : undefined }
+}
+
+/** With one column, no other cell of the row shows that `text` is a type. */
+function doubtLoneType({ name, type }: Required<Heading>, [, [cell = ''] = [], ...below]: Grid): void {
+  const takesAnything = type.kind === 'string' || type.kind === 'binary'
+  const isAmongTypes = takesAnything && below.length > 0 && below.every(allTypes)
+  if (!isAmongTypes && !(isEverydayWord(cell) && (takesAnything || !isCoreType(cell)))) return
+  const remedy = `If it is the type, head the column "${name}: ${cell}". ${IF_DATA}`
+  doubtAtLevel2(`${quote(cell)} was read as the type of the column, and not as its first value. ${remedy}`, { row: 1 })
 }
 
 /** For a message about a table whose `guessedTypes` may have been meant as data. */

@@ -4,6 +4,7 @@ import { plural, quote } from '../text/words.js'
 import { parseResolved, resolveCell } from '../types/cells.js'
 import { filledCells, inferCells } from '../types/infer.js'
 import { namesOf, type DataType, type Field, type Schema } from '../types/model.js'
+import { doubtTexts } from './doubt-texts.js'
 import { Frame } from './frame.js'
 import { guessedTypesHint, readHeader, type Grid, type Header } from './header.js'
 
@@ -18,6 +19,8 @@ export interface GridOptions {
   retype?: Retype
   /** Computes no cell, as befits a file of data. */
   asWritten?: boolean
+  /** Doubts text that was probably meant as something else, which nothing would notice in an input. */
+  isGiven?: boolean
   /** Sees the header before any cell is read, and may refuse it. */
   checkHeader?: (header: Header) => void
 }
@@ -47,7 +50,7 @@ export function transpose(grid: Grid): string[][] {
   return (grid[0] ?? []).map((_, column) => grid.map((row) => row[column]!))
 }
 
-function parseUpright(grid: Grid, { known = [], retype, checkHeader, asWritten }: GridOptions): Frame {
+function parseUpright(grid: Grid, { known = [], retype, checkHeader, asWritten, isGiven }: GridOptions): Frame {
   const header = readHeader(grid, namesOf(known))
   checkHeader?.(header)
   const rows = grid.slice(header.firstDataRow)
@@ -64,6 +67,14 @@ function parseUpright(grid: Grid, { known = [], retype, checkHeader, asWritten }
   const columns = schema.map(({ type }, column) =>
     mapColumn(resolved[column]!, header, column, (cell) => parseResolved(cell, type), originOf(header, column)),
   )
+  for (const [column, field] of isGiven ? schema.entries() : []) {
+    if (field.type.kind !== 'string') continue
+    doubtTexts(
+      field,
+      rows.map((row) => row[column]!),
+      (row) => ({ row: header.firstDataRow + row, column }),
+    )
+  }
   return Frame.fromValues(schema, columns)
 }
 

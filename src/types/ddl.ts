@@ -105,6 +105,9 @@ function readItemType(scanner: Scanner, depth: number): DataType {
   }
   if (word === 'double') scanner.match(/^precision\b/i)
   if (word === 'character' || word === 'char') scanner.match(/^varying\b/i)
+  // markdown-frames writes decimal<4.2>.
+  const [, digits, places] = (word === 'decimal' && scanner.match(/^<\s*(\d+)\s*[.,]\s*(\d+)\s*>/)) || []
+  if (digits) return decimalOf(`${digits},${places}`)
   const argument = (scanner.match(/^\(([^()]*)\)/) ?? scanner.match(/^\[((?:[mun]?s|day)\b[^\]]*)\]/))?.[1]?.trim()
   const type = argument === undefined ? BY_WORD.get(word) : withArgument(word, argument)
   if (word === 'timestamp' && type && scanner.match(/^with\s+(?:local\s+)?time\s+zone\b/i)) return INSTANT

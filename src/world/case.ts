@@ -16,6 +16,9 @@ export const RESULT = Symbol('the result')
 /** The origin of a table that has been given a schema, and no rows yet. */
 export const BY_A_SCHEMA = 'a schema'
 
+/** The origin of a table whose rows stand under a step. */
+export const IN_THE_FEATURE = 'the feature'
+
 /** `the table "name"` or `the result`. */
 export type TableRef = string | typeof RESULT
 
@@ -23,6 +26,10 @@ export type TableRef = string | typeof RESULT
 export interface TableSource {
   /** Where it came from, for people: `the feature`, a path, `a run`. */
   readonly origin: string
+  /** The file or folder that holds it, if one does. */
+  readonly path?: string
+  /** How often steps have read it, in any case that shares it. */
+  reads?: number
   load(): Table
   /** True when `load` reads files, which it does only once. */
   readonly lazy?: boolean
@@ -58,6 +65,8 @@ interface Contents {
   latest?: TableRef
   parameters?: Frame
   now?: Now
+  /** The environment variables that steps have set. */
+  variables?: Readonly<Record<string, string>>
   dialect?: SqlDialect
   /** The schemas that steps have given. They outlive the tables. */
   declarations?: ReadonlyMap<TableRef, Declaration>
@@ -66,8 +75,6 @@ interface Contents {
   snapshots?: Snapshots
   runs: readonly Run[]
 }
-
-const read = new WeakSet<TableSource>()
 
 /** The tables of a scenario at one moment. It never changes: each step makes the next one from it. */
 export class Case {
@@ -102,17 +109,17 @@ export class Case {
   }
 
   table(ref: TableRef): Table {
-    const source = this.source(ref)
-    if (source) read.add(source)
     const defined = ref === RESULT ? undefined : definitionOf(this.contents.definitions, withoutDefault(ref))
-    for (const under of defined?.kind === 'view' ? defined.reads.flatMap((name) => this.source(name) ?? []) : [])
-      read.add(under)
+    for (const each of [ref, ...(defined?.kind === 'view' ? defined.reads : [])] as TableRef[]) {
+      const source = this.source(each)
+      if (source) source.reads = (source.reads ?? 0) + 1
+    }
     return this.peek(ref)
   }
 
   /** Whether a step has read the table, in this case or in any that shares it. */
   wasRead(ref: TableRef): boolean {
-    return read.has(this.source(ref)!)
+    return this.source(ref)?.reads !== undefined
   }
 
   /** The table, for a look that does not count as a use of it. */
@@ -125,8 +132,8 @@ export class Case {
   }
 
   /** Sets a table, which becomes the latest. */
-  withTable(ref: TableRef, table: Table, origin: string): Case {
-    const source = { origin, load: () => table, declared: this.source(ref)?.declared }
+  withTable(ref: TableRef, table: Table, origin: string, path?: string): Case {
+    const source = { origin, path, load: () => table, declared: this.source(ref)?.declared }
     return this.withSources([[ref, source]]).with({ latest: canonical(ref) })
   }
 

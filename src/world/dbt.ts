@@ -6,9 +6,11 @@ import { modelJob, startBuild, type DbtSetup, type ModelRequest } from '../jobs/
 import { readProjectFiles } from '../jobs/dbt/project-files.js'
 import { project } from '../project.js'
 import { notingFailure } from '../runtimes/rehearsal.js'
+import { quote } from '../text/words.js'
 import { findIn } from './paths.js'
 import { inputsOf, run } from './run.js'
 import type { Scenario } from './scenario.js'
+import { isMade } from './unjudged.js'
 
 /** A step's work on a project, for the report. It is there even if the step fails. */
 export interface DbtFinding {
@@ -23,7 +25,7 @@ export function useDbtProject(scenario: Scenario, folder: string): void {
   // The first mends a misspelt folder. The second passes over one of that name beside the feature, as "." always is.
   scenario.findPath(folder)
   const file = scenario.findPath(join(folder, 'dbt_project.yml'))
-  scenario.dbt.folder = readProjectFiles(scenario, dirname(file)).folder
+  scenario.dbt.folder = readProjectFiles(scenario, dirname(file), scenario.cases.sample.contents.variables).folder
 }
 
 export function runDbtModel(scenario: Scenario, request: ModelRequest, output?: string): Promise<void> {
@@ -43,6 +45,11 @@ export async function expectDbtTests(scenario: Scenario, name: string): Promise<
   await scenario.step(async (state) => {
     const build = await startBuild(setup, inputsOf(scenario, state))
     const found = await notingFailure(() => expectDataTests(build, build.project.model(name)))
+    const model = build.project.model(name)
+    const given = state.names.find((each) => each.toLowerCase() === model.names[0].toLowerCase())
+    const table = given === undefined ? await build.table(model) : state.table(given)
+    const subject = { title: `The model ${quote(name)}`, table, isMade: given === undefined || isMade(state, given) }
+    scenario.evidence.pending.subject = subject
     if (found.length > warnings.length) warnings = found
   })
   if (warnings.length > 0) scenario.log.warn('checks', `${scenario.name}: ${warnings.join('\n\n')}`)
@@ -59,7 +66,7 @@ function setupOf(scenario: Scenario): DbtSetup {
   const finding: DbtFinding = { kind: 'dbt' }
   scenario.findings.push(finding)
   return {
-    files: readProjectFiles(scenario, folder),
+    files: readProjectFiles(scenario, folder, scenario.cases.sample.contents.variables),
     macros: { ...macros },
     envVars: { ...envVars },
     onBuild: (build) => (finding.build = build),

@@ -1,6 +1,6 @@
-import { doubt, type Doubt } from '../doubts.js'
+import { doubt, doubtAtLevel2, type Doubt } from '../doubts.js'
 import { isTypoOf, quote } from '../text/words.js'
-import { BY_A_SCHEMA, sentenceRef, type Case, type TableRef } from './case.js'
+import { BY_A_SCHEMA, canonical, describeRef, sentenceRef, type Case, type TableRef, type TableSource } from './case.js'
 import type { Cases } from './cases.js'
 
 /** A doubt, and the line that it is about. */
@@ -13,7 +13,7 @@ export interface PlacedDoubt extends Omit<Doubt, 'spot'> {
 export interface GivenAt {
   place: string
   inBackground: boolean
-  origin: string
+  source: TableSource
 }
 
 /** Notes the table that a step has given since `before`, if it gave one. */
@@ -27,21 +27,21 @@ export function noteGiven(
   const name = sample.contents.latest
   if (typeof name !== 'string' || sample.source(name) === before.source(name) || sample.source(name)!.lazy) return
   if (sample.source(name)!.origin === BY_A_SCHEMA) return
-  scenario.given.set(name, { place, inBackground, origin: sample.source(name)!.origin })
+  scenario.given.set(name, { place, inBackground, source: sample.source(name)! })
 }
 
 /** Of the tables that were given, those that nothing has read. */
 export function unreadTables(state: Case, given: ReadonlyMap<string, GivenAt>): PlacedDoubt[] {
   // SQL that lists the tables uses them all, without reading one.
   if (state.contents.runs.some(({ sql = '' }) => /\bshow\s+(?:tables|databases|schemas)\b/i.test(sql))) return []
-  return [...given].flatMap(([name, { place, inBackground, origin }]) => {
-    if (state.source(name)?.origin !== origin || state.wasRead(name)) return []
-    // The tables of a background serve many scenarios, and often have names alike.
-    const rivals = state.names.filter(
-      (other) => state.wasRead(other) && !(inBackground && given.get(other)?.inBackground),
-    )
+  const usedPlaces = [...given].flatMap(([name, { place, source }]) => (source.reads ? place : []))
+  return [...given].flatMap(([name, { place, inBackground, source }]) => {
+    if (state.source(name)?.origin !== source.origin || state.wasRead(name)) return []
+    // The tables of a background, or of one phrase, serve many scenarios, and often have names alike.
+    const isSibling = (other?: GivenAt) => other?.place === place || (inBackground && other?.inBackground)
+    const rivals = state.names.filter((other) => state.wasRead(other) && !isSibling(given.get(other)))
     const instead = rivals.find((other) => isNear(name, other))
-    if (inBackground && instead === undefined) return []
+    if ((inBackground || usedPlaces.includes(place)) && instead === undefined) return []
     const remedy =
       instead === undefined
         ? 'Check its name against what the job reads, or leave it out.'
@@ -62,6 +62,21 @@ export async function doubtIfAlwaysEmpty(cases: Cases, ref: TableRef): Promise<v
     `${sentenceRef(ref)} is empty in every case, so this step judged no row. Give the random columns values that get ` +
       'through the filters and joins, as in: one of paid, refunded. If it should be empty, write "is empty".',
   )
+}
+
+/** Doubts a step that holds a table against itself, under one name or two. */
+export function doubtIfSame(state: Case, ref: TableRef, other: TableRef): void {
+  const outputs = state.contents.runs.findLast(({ outputs }) => outputs.has(canonical(ref)))?.outputs
+  const isOutput = (each: TableRef) =>
+    outputs?.get(canonical(each)) === state.peek(ref) && state.peek(each) === state.peek(ref)
+  if (canonical(ref) === canonical(other)) {
+    doubtAtLevel2(`${sentenceRef(ref)} is compared with itself, so the step cannot fail. Name the other table.`)
+  } else if (isOutput(ref) && isOutput(other)) {
+    doubtAtLevel2(
+      `${sentenceRef(ref)} and ${describeRef(other)} are the same output of one run, so the step cannot fail. ` +
+        'If you gave the expected rows under that name, the run has replaced them. Give them another name.',
+    )
+  }
 }
 
 /** Whether one name may be a slip for the other. Names that differ only in a number are alike on purpose. */

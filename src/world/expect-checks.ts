@@ -19,13 +19,13 @@ export type CheckSource = Grid | string
 
 export async function expectChecks(scenario: Scenario, ref: TableRef, source: CheckSource): Promise<void> {
   const checks = await readChecks(scenario, source)
-  const [worst, filters] = [new WorstCase(scenario), new Filters()]
+  const [worst, filters] = [new WorstCase(scenario), filtersFor(scenario, source)]
   await scenario.step(async (state) => {
     const finding = findingOf(ref, await judgeIn(scenario, state, ref, checks, filters))
     if (!finding.passed) throw new Mismatch(describeChecks(finding.subject, finding.results), finding)
     worst.offer(finding)
   })
-  filters.doubtIdle()
+  await filters.doubtIdle()
   worst.publish((result) => !result.passed)
 }
 
@@ -54,7 +54,7 @@ export async function splitByChecks(
     throw new SpecError(`Both sides of the split are named ${quote(valid)}. Give each a name of its own.`)
   }
   const checks = await readChecks(scenario, source)
-  const [worst, filters] = [new WorstCase(scenario), new Filters()]
+  const [worst, filters] = [new WorstCase(scenario), filtersFor(scenario, source)]
   await scenario.step(async (state) => {
     const judgement = await judgeIn(scenario, state, ref, checks, filters)
     const sides = await judgement.split()
@@ -63,9 +63,13 @@ export async function splitByChecks(
     worst.offer({ ...findingOf(ref, judgement), split })
     return state.withTable(invalid, sides.invalid, ORIGIN).withTable(valid, sides.valid, ORIGIN)
   })
-  filters.doubtIdle()
+  await filters.doubtIdle()
   // Rows that were set aside speak for themselves. Anything else that was not met would go unseen.
   worst.publish((result) => !result.passed && (result.severity === 'warning' || !result.rows))
+}
+
+function filtersFor({ running, cases }: Scenario, source: CheckSource): Filters {
+  return new Filters(!cases.isProperty && (typeof source === 'string' || running?.isShared))
 }
 
 async function readChecks(scenario: Scenario, source: CheckSource): Promise<Check[]> {
@@ -86,7 +90,7 @@ async function judgeIn(
     signal,
     now: state.contents.now,
   })
-  filters.see(judgement)
+  filters.see(judgement, state.peek(ref))
   await judgement.doubtValues()
   return judgement
 }

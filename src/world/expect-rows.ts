@@ -7,13 +7,13 @@ import { doubt } from '../doubts.js'
 import { Mismatch, SpecError } from '../errors.js'
 import { Frame } from '../tables/frame.js'
 import { guessedTypesHint, type Grid, type Header } from '../tables/header.js'
-import { parseGrid } from '../tables/parse.js'
+import { parseGrid, transpose } from '../tables/parse.js'
 import { checkUpright } from '../tables/sideways.js'
 import type { Table } from '../tables/table.js'
 import { plural } from '../text/words.js'
 import { namesOf, STRING } from '../types/model.js'
 import { describeRef, sentenceRef, type Case, type TableRef } from './case.js'
-import { doubtNearForbidden } from './near-forbidden.js'
+import { doubtNearForbidden, doubtWildcards } from './near-forbidden.js'
 
 /** What a failure can say of how the expected table was read. */
 interface Notes {
@@ -49,7 +49,10 @@ export async function expectListed(actual: Table, grid: Grid, options: Options, 
   for (const [name, code] of codes) {
     doubt(`${code} So the row could never occur. ${KEEP_CODES}`, spotOf(header!.nameRow, expected.indexOf(name)))
   }
-  await doubtNearForbidden(actual, expected, listedOnly, (row, column) => spotOf(header!.firstDataRow + row, column))
+  const cellAt = (row: number, column: number) => spotOf(header!.firstDataRow + row, column)
+  await doubtNearForbidden(actual, expected, listedOnly, cellAt)
+  const cells = (sideways ? transpose(grid) : grid).slice(header!.firstDataRow)
+  await doubtWildcards(actual, expected, cells, listedOnly, cellAt)
 }
 
 /** A hint if a row such as `| text |` was read as types although the actual table has that very row. */

@@ -9,6 +9,7 @@ import { countRows, type Table } from '../tables/table.js'
 import { listNames, plural } from '../text/words.js'
 import { namesOf, type Schema } from '../types/model.js'
 import { describeRef, sentenceRef, type Case, type TableRef } from './case.js'
+import { doubtIfSame } from './doubts.js'
 
 const SIZE_TESTS = {
   exactly: (rows: number, bound: number) => rows === bound,
@@ -31,6 +32,7 @@ export async function expectSize(
   const table = state.table(ref)
   const rows = await countRows(table)
   const bound = typeof against === 'number' ? against : await countRows(state.table(against))
+  if (typeof against !== 'number') doubtIfSame(state, ref, against)
   if (SIZE_TESTS[test](rows, bound)) return
   const wanted =
     typeof against === 'number' ? plural(bound, 'row') : `${describeRef(against)}, which has ${plural(bound, 'row')}`

@@ -4,12 +4,14 @@ import { figureOf, reconcile, totalOf, writtenFigure, type Total } from '../qual
 import { clip, visible } from '../text/layout.js'
 import { quote } from '../text/words.js'
 import { describeRef, type Case, type TableRef } from './case.js'
+import { doubtIfSame } from './doubts.js'
 
 /** `the sum of "amount" in the result` */
 export type TotalRef = [aggregate: 'sum' | 'minimum' | 'maximum' | 'distinct count', column: string, table: TableRef]
 
 export async function expectSameTotal(state: Case, left: TotalRef, right: TotalRef, within?: Tolerance): Promise<void> {
   const totals = [find(state, left), find(state, right)] as const
+  if (left[0] === right[0] && left[1] === right[1]) doubtIfSame(state, left[2], right[2])
   const figures = [await figureOf(totals[0]), await figureOf(totals[1])] as const
   if (reconcile(...figures, within)) return
   const lines = [left, right].map((total, i) => `  the ${describe(total)} is ${shown(figures[i]!.text)}`)

@@ -1,5 +1,7 @@
+import { resolve } from 'node:path'
 import { ExpectedTypes } from '../compare/expected-types.js'
 import { parseOptions } from '../compare/options.js'
+import { doubtAtLevel2 } from '../doubts.js'
 import { prefixing } from '../errors.js'
 import { readCsv } from '../files/csv/read.js'
 import { linesOf, wordsOf } from '../files/lines.js'
@@ -7,13 +9,14 @@ import { parseFileOptions } from '../files/parse-options.js'
 import { shownPath } from '../files/errors.js'
 import { readFrame } from '../files/read.js'
 import { saveTo } from '../files/save.js'
+import { doubtTotalRow } from '../files/total-row.js'
 import { rehearsal } from '../runtimes/rehearsal.js'
 import { asDeclared } from '../tables/declaration.js'
 import type { Frame } from '../tables/frame.js'
 import type { Grid } from '../tables/header.js'
 import { plural, quote } from '../text/words.js'
 import { namesOf, type Schema } from '../types/model.js'
-import type { Case, TableRef } from './case.js'
+import { describeRef, IN_THE_FEATURE, type Case, type TableRef } from './case.js'
 import { expectRows } from './expect-rows.js'
 import { withSlashes } from './paths.js'
 import { hasSideEffects, markSideEffects } from './properties/side-effects.js'
@@ -22,18 +25,18 @@ import type { Scenario } from './scenario.js'
 export function giveFile(scenario: Scenario, name: string, path: string, optionRows: Grid): Promise<void> {
   const options = parseFileOptions(optionRows)
   const found = scenario.findData(path)
-  return give(scenario, name, shownPath(found), (known) =>
+  return give(scenario, name, found, (known) =>
     readFrame(found, { ...options, known, python: scenario.settings.python }),
   )
 }
 
 export function giveCsv(scenario: Scenario, name: string, text: string): Promise<void> {
-  return give(scenario, name, 'the feature', (known) => readCsv(Buffer.from(text), { known }))
+  return give(scenario, name, undefined, (known) => readCsv(Buffer.from(text), { known }))
 }
 
 export function giveText(scenario: Scenario, name: string, path: string, unit: 'lines' | 'words'): Promise<void> {
   const found = scenario.findData(path)
-  return give(scenario, name, shownPath(found), () => (unit === 'lines' ? linesOf(found) : wordsOf(found)))
+  return give(scenario, name, found, () => (unit === 'lines' ? linesOf(found) : wordsOf(found)))
 }
 
 export function saveTable(scenario: Scenario, ref: TableRef, path: string, escapeFormulas: boolean): Promise<void> {
@@ -42,14 +45,23 @@ export function saveTable(scenario: Scenario, ref: TableRef, path: string, escap
   const warn = (message: string) => warnings++ === 0 && scenario.log.warn('files', `${scenario.name}: ${message}`)
   const saving = { escapeFormulas, formulas: { warn, option: '", escaping formulas" at the end of the step' } }
   const target = rehearsal?.scratch?.forWriting(withSlashes(path)) ?? withSlashes(path)
-  return scenario.step(markSideEffects((state: Case) => saveTo(target, state.table(ref), saving)))
+  const save = (state: Case) => {
+    scenario.evidence.saved.set(resolve(target), state.peek(ref))
+    return saveTo(target, state.table(ref), saving)
+  }
+  return scenario.step(markSideEffects(save))
 }
 
 export function expectFile(scenario: Scenario, ref: TableRef, path: string, optionText?: string): Promise<void> {
   const options = parseOptions(optionText)
   const found = scenario.findData(path)
+  scenario.evidence.pending.files.push(found)
   return scenario.step((state) => {
     const actual = state.table(ref)
+    if (scenario.evidence.saved.get(resolve(found)) === actual) {
+      const remedy = 'Leave out the step that saves it. To write an expected file, run: npx cucumber-frames accept'
+      doubtAtLevel2(`${quote(path)} was saved from ${describeRef(ref)}, which is so compared with itself. ${remedy}`)
+    }
     const types = new ExpectedTypes(actual, options, 'equals')
     const expected = types.read((given) => readFrame(found, { ...given, python: scenario.settings.python }))
     return expectRows(actual, expected, types.options, 'equals', { codes: types.codes })
@@ -57,7 +69,14 @@ export function expectFile(scenario: Scenario, ref: TableRef, path: string, opti
 }
 
 /** Like a table in the feature, a file takes the types that a step or a lake declares, and may leave columns out. */
-function give(scenario: Scenario, name: string, origin: string, read: (declared?: Schema) => Frame): Promise<void> {
+function give(
+  scenario: Scenario,
+  name: string,
+  path: string | undefined,
+  read: (declared?: Schema) => Frame,
+): Promise<void> {
+  const origin = path === undefined ? IN_THE_FEATURE : shownPath(path)
+  if (path !== undefined) scenario.evidence.pending.files.push(path)
   // After a step that may have written the file, each case of a property has its own.
   const varies = hasSideEffects(scenario.cases)
   let frame: Frame | undefined
@@ -65,6 +84,8 @@ function give(scenario: Scenario, name: string, origin: string, read: (declared?
     if (!frame || varies) {
       const [declaration, declared] = [state.declaration(name), state.declaredSchema(name)]
       const rows = read(declared)
+      // What a job wrote may well end in a total.
+      if (!state.lastRun) doubtTotalRow(rows, origin)
       frame = declaration
         ? prefixing(`The rows from ${origin} do not fit the schema of ${quote(name)}. `, () =>
             asDeclared(rows, declaration),
@@ -72,7 +93,7 @@ function give(scenario: Scenario, name: string, origin: string, read: (declared?
         : padded(rows, declared ?? [])
     }
     scenario.log.debug('tables', `${quote(name)} has ${plural(frame.height, 'row')} from ${origin}`)
-    return state.withTable(name, frame, origin)
+    return state.withTable(name, frame, origin, path)
   })
 }
 

@@ -11,11 +11,9 @@ import { plural, quote, unknownName } from '../text/words.js'
 import { printType, sameType } from '../types/ddl.js'
 import { namesOf, type Schema } from '../types/model.js'
 import { retypeInferred, takesType, widenedFor } from './added-rows.js'
-import { BY_A_SCHEMA, canonical, type Case } from './case.js'
+import { BY_A_SCHEMA, canonical, IN_THE_FEATURE, type Case } from './case.js'
 import { inputsOf, withOutputs } from './run.js'
 import type { Scenario } from './scenario.js'
-
-const ORIGIN = 'the feature'
 
 export function giveTable(scenario: Scenario, name: string, grid: Grid, sideways = false): Promise<void> {
   let frame: Frame | undefined
@@ -23,7 +21,7 @@ export function giveTable(scenario: Scenario, name: string, grid: Grid, sideways
     // Every case starts from the same fixed tables, so one reading serves them all.
     frame ??= readGiven(state, name, grid, sideways)
     scenario.log.debug('tables', `${quote(name)} has ${plural(frame.height, 'row')}`)
-    return state.withTable(name, frame, ORIGIN)
+    return state.withTable(name, frame, IN_THE_FEATURE)
   })
 }
 
@@ -45,7 +43,7 @@ export async function addRows(scenario: Surroundings, state: Case, name: string,
   const before = await collect(state.table(name))
   checkUpright(grid, before.names)
   const checkHeader = (header: Header) => checkFits(header, before)
-  const listed = parseGrid(grid, { known: before.schema, retype: retypeInferred(before), checkHeader })
+  const listed = parseGrid(grid, { known: before.schema, retype: retypeInferred(before), checkHeader, isGiven: true })
   if (listed.height === 0) refuseTypesAlone(grid, before.names)
   const table = widenedFor(before, listed, readHeader(grid, before.names))
   const declaration = state.declaration(name)
@@ -54,13 +52,13 @@ export async function addRows(scenario: Surroundings, state: Case, name: string,
   if (keepsTypes && state.contents.history.at(-1)?.held.get(withoutDefault(name))?.kind === 'table') {
     const { insertRows } = await import('../jobs/duckdb/insert.js')
     const outputs = await insertRows(withoutDefault(name), table, added, inputsOf(scenario, state))
-    if (outputs) return withOutputs(state, outputs, ORIGIN)
+    if (outputs) return withOutputs(state, outputs, IN_THE_FEATURE)
   }
-  return state.withTable(name, table.append(added.padTo(table.schema)), ORIGIN)
+  return state.withTable(name, table.append(added.padTo(table.schema)), IN_THE_FEATURE)
 }
 
 export function giveParameters(state: Case, grid: Grid): Case {
-  const given = parseGrid(grid)
+  const given = parseGrid(grid, { isGiven: true })
   if (given.height === 0) refuseTypesAlone(grid)
   if (given.height !== 1) {
     const remedy = 'Write the names in one row, and their values in the row under it.'
@@ -81,10 +79,10 @@ function readGiven(state: Case, table: string, grid: Grid, sideways: boolean): F
   const [declaration, declared] = [state.declaration(table), state.declaredSchema(table)]
   if (!sideways) checkUpright(grid, namesOf(declared ?? []))
   if (declaration) return readDeclared(grid, declaration, sideways)
-  if (!declared) return parseGrid(grid, { sideways })
+  if (!declared) return parseGrid(grid, { sideways, isGiven: true })
   const checkHeader = ({ columns, nameRow }: Header) =>
     columns.forEach(({ name, type }, column) => type || fieldIn(declared, name, nameRow, column))
-  const given = parseGrid(grid, { sideways, known: declared, checkHeader })
+  const given = parseGrid(grid, { sideways, known: declared, checkHeader, isGiven: true })
   const names = namesOf(declared)
   return given.padTo([...declared, ...given.schema.filter(({ name }) => !names.includes(name))])
 }
@@ -92,7 +90,7 @@ function readGiven(state: Case, table: string, grid: Grid, sideways: boolean): F
 function readDeclared(grid: Grid, declaration: Declaration, sideways: boolean): Frame {
   const { schema } = declaration
   const checkHeader = (header: Header) => checkFits(header, Frame.empty(schema))
-  return asDeclared(parseGrid(grid, { sideways, known: schema, checkHeader }), declaration)
+  return asDeclared(parseGrid(grid, { sideways, known: schema, checkHeader, isGiven: true }), declaration)
 }
 
 function checkFits({ columns, nameRow }: Header, table: Frame): void {

@@ -1,7 +1,10 @@
 import { covers, type Options } from '../compare/options.js'
 import { compareTables } from '../compare/tables.js'
-import { doubt, type Doubt } from '../doubts.js'
+import { doubtAtLevel2, raise, type Doubt } from '../doubts.js'
+import { groupBy } from '../group-by.js'
+import { hasWildcard, noWildcard } from '../quality/doubt-wording.js'
 import { Frame } from '../tables/frame.js'
+import type { Grid } from '../tables/header.js'
 import type { Table } from '../tables/table.js'
 import { quote } from '../text/words.js'
 import type { Value } from '../types/model.js'
@@ -48,12 +51,52 @@ export async function doubtNearForbidden(
     const name = suspects.find(({ name, isSuspect }) => isSuspect(textsOf(forbidden, name)[row]!))?.name
     if (name === undefined) continue
     const [written, found] = [textsOf(forbidden, name)[row]!, textsOf(rows, name)[match.actual!.row - 1]!]
-    const why =
-      written.toLowerCase() === found.toLowerCase() ? 'Letter case counts' : 'Single quotes are part of a text'
-    doubt(
+    const isOtherCase = written.toLowerCase() === found.toLowerCase()
+    const why = isOtherCase ? 'Letter case counts' : 'Single quotes are part of a text'
+    const message =
       `${quote(written)} is forbidden in the column ${quote(name)}, which has ${quote(found)}. ` +
-        `${why}, so the step passes although that row is there. Write the value as the table has it.`,
-      spotOf(row, forbidden.indexOf(name)),
+      `${why}, so the step passes although that row is there. Write the value as the table has it.`
+    raise({
+      message,
+      spot: spotOf(row, forbidden.indexOf(name)),
+      level: 1,
+      unlessAsserted: isOtherCase ? found : undefined,
+    })
+  }
+}
+
+/** Doubts a forbidden row that is absent only because an empty cell or a wildcard does not stand for any value. */
+export async function doubtWildcards(
+  actual: Table,
+  forbidden: Frame,
+  cells: Grid,
+  options: Options,
+  spotOf: (row: number, column: number) => Doubt['spot'],
+): Promise<void> {
+  const { names } = forbidden
+  for (const [row, written] of cells.entries()) {
+    const wild = written.findIndex(hasWildcard)
+    if (wild !== -1) doubtAtLevel2(noWildcard(written[wild]!), spotOf(row, wild))
+  }
+  const byFilled = groupBy(cells.keys(), (row) => JSON.stringify(names.filter((_, i) => cells[row]![i] !== '')))
+  for (const [key, rows] of byFilled) {
+    const filled = JSON.parse(key) as string[]
+    if (filled.length === 0 || filled.length === names.length) continue
+    const some = forbidden.select(filled)
+    const listed = Frame.fromValues(
+      some.schema,
+      filled.map((_, i) => rows.map((row) => some.values(i)[row]!)),
+    )
+    const difference = await compareTables(actual, listed, options, 'excludes').catch(() => undefined)
+    const match = difference?.rows.find(({ kind }) => kind === 'forbidden')
+    if (!match) continue
+    const row = rows[match.expected!.row - 1]!
+    const empty = cells[row]!.indexOf('')
+    const found = filled.map((name) => `${name} ${quote(cells[row]![names.indexOf(name)]!)}`).join(' and ')
+    doubtAtLevel2(
+      `An empty cell means null, and not any value, so the step passes although there is a row with ${found}. ` +
+        `To forbid that row, leave out the column ${quote(names[empty]!)}. If you mean null, write NULL.`,
+      spotOf(row, empty),
     )
   }
 }

@@ -91,6 +91,7 @@ export function inputsOf(
     peek: (name) => state.peek(name),
     parameters: state.contents.parameters,
     now: state.contents.now,
+    variables: state.contents.variables,
     dialect: state.contents.dialect ?? scenario.settings.dialect,
     definitions: state.contents.definitions,
     history: state.contents.history,

@@ -10,6 +10,7 @@ import type { Settings } from '../settings/settings.js'
 import { grouped } from '../text/words.js'
 import { OneCase, type Action, type Cases } from './cases.js'
 import type { GivenAt, PlacedDoubt } from './doubts.js'
+import { Evidence } from './evidence.js'
 import { findData, findIn } from './paths.js'
 import { transformations } from './transformations.js'
 
@@ -18,6 +19,8 @@ export interface RunningStep {
   keyword: 'Given' | 'When' | 'Then'
   /** False for a step that the user defined. */
   isOurs: boolean
+  /** Whether it is written once for many scenarios: in a background, an outline or a phrase. */
+  isShared?: boolean
 }
 
 /** All that one scenario knows. Scenarios share nothing but what support code defines. */
@@ -35,8 +38,9 @@ export class Scenario implements Surroundings {
   readonly findings: Finding[] = []
   /** All that its steps have raised. */
   readonly doubts: PlacedDoubt[] = []
+  readonly evidence = new Evidence()
   readonly given = new Map<string, GivenAt>()
-  readonly givenParameters = new Map<string, Omit<GivenAt, 'origin'>>()
+  readonly givenParameters = new Map<string, Omit<GivenAt, 'source'>>()
   /** How many steps that a user's step has started are still under way, and whether it ended before them. */
   unawaited = 0
   isCutShort = false

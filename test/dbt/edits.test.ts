@@ -1,4 +1,5 @@
 import { chmodSync, existsSync, mkdirSync, rmSync, statSync, symlinkSync, utimesSync } from 'node:fs'
+import fc from 'fast-check'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { Project } from '../support/project.js'
 import { coldCache, gives, PYTHON, run } from './projects.js'
@@ -9,20 +10,21 @@ const FILES = {
     'shop/models/m.sql',
     `select # as model, parent, {{ digit() }} as macro, {{ var('digit') }} as var, seed, {{ model.config.meta.digit }} as yml,
       {{ target.name[1] }} as profile, {{ lib.digit() }} as package, {{ env_var('IN_SQL') }} as IN_SQL,
-      {{ model.config.tags[0] }} as IN_CONFIG from {{ ref('parent') }}, {{ ref('digits') }}`,
+      {{ model.config.tags[0] }} as IN_CONFIG, substr(typeof(scaled), 9, 1)::int as IN_SEED
+      from {{ ref('parent') }}, {{ ref('digits') }}`,
   ],
-  parent: ['shop/models/deep/parent.sql', 'select # as parent'],
+  parent: ['shop/models/.generated/parent.sql', 'select # as parent'],
   macro: ['shop/macros/digit.sql', '{% macro digit() %} # {% endmacro %}'],
   var: [
     'shop/dbt_project.yml',
     `{ name: shop, profile: shop, vars: { digit: # }, models: { +tags: ["{{ env_var('IN_CONFIG') }}"] } }`,
   ],
-  seed: ['shop/seeds/digits.csv', 'seed\n#\n'],
+  seed: ['shop/seeds/digits.csv', 'seed,scaled\n#,1\n'],
   yml: ['shop/models/m.yml', 'models: [{ name: m, config: { meta: { digit: # } } }]'],
   profile: ['profiles/profiles.yml', 'shop: { target: t#, outputs: { t2: &t { type: duckdb }, t3: *t, t4: *t } }'],
   package: ['lib/macros/digit.sql', '{% macro digit() %} # {% endmacro %}'],
 }
-const VARIABLES = ['IN_SQL', 'IN_CONFIG']
+const VARIABLES = ['IN_SQL', 'IN_CONFIG', 'IN_SEED']
 const KINDS = [...Object.keys(FILES), ...VARIABLES]
 const LONG_AGO = 1_700_000_000
 
@@ -41,8 +43,9 @@ Given('{word} is edited', (kind) => {
 const project = new Project({
   'features/support/steps.js': SUPPORT,
   'shop/packages.yml': 'packages: [{ local: ../lib }]',
+  'shop/seeds/digits.yml': `seeds: [{ name: digits, config: { column_types: { scaled: "decimal({{ env_var('IN_SEED', 1) }},0)" } } }]`,
   'lib/dbt_project.yml': 'name: lib',
-  python: `#!/bin/sh\ntouch started\n[ -e barred ] || exec "${PYTHON}" "$@"\n`,
+  python: `#!/bin/sh\ntouch started\n[ ! -e meanwhile ] || . ./meanwhile\n[ -e barred ] || exec "${PYTHON}" "$@"\n`,
 })
 const env = { ...coldCache(), FRAMES_PYTHON: project.path('python'), DBT_PROFILES_DIR: project.path('profiles') }
 
@@ -112,6 +115,43 @@ describe('between runs', () => {
     expect(stamps()).toEqual(before)
     await expectToPass([sees(() => 4)])
   })
+})
+
+it('keeps nothing under the text that a model had before Python started', async () => {
+  set(KINDS, 2)
+  set(['model'], 5)
+  project.write({ 'saved.sql': FILES.model[1].replace('#', '2'), meanwhile: `cp saved.sql ${FILES.model[0]}` })
+  await expectToPass([sees(() => 2)])
+  rmSync(project.path('meanwhile'))
+  set(['model'], 5)
+  await expectToPass([sees((i) => (i === 0 ? 5 : 2))])
+})
+
+it('takes the variables of a step, for its scenario only', async () => {
+  set(KINDS, 2)
+  const steps = VARIABLES.map((name) => `Given the environment variable "${name}" is "7"\n`).join('')
+  await expectToPass([steps + sees((i) => (VARIABLES.includes(KINDS[i]) ? 7 : 2)), sees(() => 2)])
+})
+
+it('remembers nothing with the cache off', async () => {
+  set(KINDS, 2)
+  env.FRAMES_CACHE = 'false'
+  const ended = await cucumber([sees(() => 2)], { hasPython: false })
+  delete env.FRAMES_CACHE
+  expect(ended).toMatchObject({ code: 1, startsPython: true })
+})
+
+it('gives what a cold run gives, after any edits', async () => {
+  const digits = Object.fromEntries(KINDS.map((kind) => [kind, 2]))
+  const edit = fc.tuple(fc.constantFrom(...KINDS), fc.constantFrom(2, 4))
+  set(KINDS, 2)
+  for (const edits of fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed: 11, numRuns: 8 })) {
+    for (const [kind, digit] of edits) set([kind], (digits[kind] = digit))
+    await expectToPass([sees((i) => digits[KINDS[i]])])
+  }
+  env.FRAMES_CACHE = 'false'
+  await expectToPass([sees((i) => digits[KINDS[i]])])
+  delete env.FRAMES_CACHE
 })
 
 it('sees each edit that is made within a run', async () => {

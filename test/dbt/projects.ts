@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll } from 'vitest'
+import { given, rows } from '../support/steps.js'
 
 export const PYTHON = process.env.FRAMES_PYTHON ?? 'python3'
 
@@ -24,13 +25,6 @@ export function dbtProject(name: string, files: Record<string, string>, settings
   return Object.fromEntries(Object.entries(all).map(([path, text]) => [`${name}/${path}`, text]))
 }
 
-/** A table of a step, from rows with semicolons between them and commas between cells. */
-export const rows = (text: string) =>
-  text
-    .split(';')
-    .map((row) => `\n| ${row.split(',').join(' | ')} |`)
-    .join('')
-
-export const given = (name: string, text: string) => `Given the table "${name}":${rows(text)}\n`
+export { given, rows }
 export const run = (model: string, rest = '') => `When I run the dbt model "${model}"${rest}\n`
 export const gives = (text: string) => `Then the result is:${rows(text)}\n`

@@ -38,8 +38,7 @@ export function describePage(page: string, options: RunOptions = {}) {
       for (const block of blocks.filter((each) => each.title || features.includes(each) || programs.includes(each))) {
         project.write({ [fileOf(block)]: block.language === 'gherkin' ? asFeature(block.text) : block.text })
       }
-      if (features.length > 0)
-        run = await project.cucumber({ ...options, env: { FRAMES_STRICT: 'true', ...options.env } })
+      if (features.length > 0) run = await project.cucumber({ ...options, env: { FRAMES_STRICT: '2', ...options.env } })
     })
     afterAll(() => project.remove())
 

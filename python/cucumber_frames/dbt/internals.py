@@ -1,12 +1,15 @@
 """All the calls into dbt that are not its public interface. They are those of dbt-core 1.11 and 1.12."""
 
+import contextlib
 import functools
 import json
 import os
 import tempfile
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NoReturn
+from unittest import mock
 
 from dbt.adapters.factory import get_adapter, register_adapter, reset_adapters
 from dbt.cli.main import dbtRunner
@@ -17,17 +20,17 @@ from dbt.exceptions import ParsingError
 from dbt.flags import get_flags, set_flags
 from dbt.mp_context import get_mp_context
 from dbt.parser.unit_tests import UnitTestManifestLoader
-from dbt_common.context import set_invocation_context
+from dbt_common.context import InvocationContext, set_invocation_context
 
 from ..channel import Message
 from ..errors import Refusal
 from .profile import profile_for
+from .reading import NotedVariables, Reading
 
 QUIET = ["--quiet", "--no-send-anonymous-usage-stats", "--log-level-file", "none", "--no-use-colors"]
 FRESH = ["--no-write-json", "--no-partial-parse", "--no-version-check"]
 
-#: Without these, every scenario would wait for a broken project to be parsed again.
-_failures: dict[str, str] = {}
+KEPT_PROJECTS = 4
 
 
 @dataclass(eq=False)
@@ -35,8 +38,6 @@ class Project:
     manifest: Any
     config: Any
     flags: Any
-    #: The variables that parsing read.
-    environment: dict[str, str | None]
 
     @property
     def adapter(self) -> Any:
@@ -46,23 +47,36 @@ class Project:
         return self.manifest.nodes.get(unique_id) or self.manifest.sources[unique_id]
 
 
-def open_project(description: str) -> Project:
-    """The project that Node describes, in JSON. The description changes when any of the project's files does."""
+#: By description, oldest first. A failure is kept too, or every scenario would wait for it again.
+_parsed: dict[str, tuple[Project | Refusal, Reading]] = {}
+
+
+def open_project(description: Message, known: str | None, *, may_reuse: bool) -> tuple[Project, Reading]:
+    """The project that Node describes, and what dbt read of it. `known` is the digest of that, once Node has it."""
     set_invocation_context(os.environ)
-    project = _parse(description)
-    if any(os.environ.get(name) != value for name, value in project.environment.items()):
-        _parse.cache_clear()
-        project = _parse(description)
+    key = json.dumps(description, sort_keys=True)
+    project, reading = _parsed.pop(key, (None, Reading()))
+    if project is None or not (reading.digest == known or (may_reuse and reading.still_holds())):
+        with noting_reads() as reading:
+            project = _parse(description)
+    _parsed[key] = project, reading
+    for old in list(_parsed)[:-KEPT_PROJECTS]:
+        del _parsed[old]
+    if isinstance(project, Refusal):
+        raise project
     _activate(project)
-    return project
+    return project, reading
 
 
-@functools.lru_cache(maxsize=4)
-def _parse(description: str) -> Project:
-    attempt = json.dumps([description, sorted(os.environ.items())])
-    if attempt in _failures:
-        raise Refusal(_failures[attempt])
-    project = json.loads(description)
+@contextlib.contextmanager
+def noting_reads() -> Iterator[Reading]:
+    reading = Reading()
+    variables = property(lambda context: NotedVariables(context._env, reading))
+    with reading.noting_files(), mock.patch.object(InvocationContext, "env", variables):
+        yield reading
+
+
+def _parse(project: Message) -> Project | Refusal:
     scratch = Path(tempfile.mkdtemp())
     (scratch / "profiles.yml").write_text(json.dumps(profile_for(project)))
     paths = {"--project-dir": project["folder"], "--profiles-dir": scratch}
@@ -72,13 +86,10 @@ def _parse(description: str) -> Project:
     _activate.cache_clear()
     outcome = dbtRunner().invoke(["parse", *arguments, *QUIET, *FRESH])
     if not outcome.success:
-        _failures[attempt] = f"dbt cannot read the project. {outcome.exception}"
-        raise Refusal(_failures[attempt])
-    manifest: Any = outcome.result
+        return Refusal(f"dbt cannot read the project. {outcome.exception}")
     config = RuntimeConfig.from_args(get_flags())
-    packages = config.load_dependencies().values()
-    variables = sorted({*manifest.env_vars, *(name for each in packages for name in each.project_env_vars)})
-    return Project(manifest, config, get_flags(), {name: os.environ.get(name) for name in variables})
+    config.load_dependencies()
+    return Project(outcome.result, config, get_flags())
 
 
 @functools.lru_cache(maxsize=1)

@@ -9,6 +9,7 @@ from dbt_common.clients import agate_helper
 
 from ..channel import Message
 from ..errors import Refusal
+from .hooks import hooks_of
 from .internals import Project
 
 KINDS = ("model", "seed", "snapshot", "source", "test")
@@ -28,8 +29,7 @@ def describe_project(project: Project) -> Message:
         "nodes": [_describe(project, node, seeds) for node in nodes_of(project)],
         "disabled": disabled,
         "macros": sorted({name for package, bare in macros for name in (bare, f"{package}.{bare}")}),
-        "hooks": [name for name in ("on_run_start", "on_run_end") if getattr(project.config, name)],
-        "variables": list(project.environment),
+        "hooks": hooks_of(project.config, "on_run_start", "on_run_end"),
     }
 
 
@@ -82,7 +82,7 @@ def _describe(project: Project, node: Any, seeds: dict[str, str]) -> Message:
         "uniqueKey": [config.unique_key] if isinstance(config.unique_key, str) else config.unique_key or [],
         "fullRefresh": config.full_refresh,
         "contract": _contract_of(node) if config.contract.enforced else None,
-        "hooks": [name for name in ("pre_hook", "post_hook", "sql_header") if config.get(name)],
+        "hooks": hooks_of(config, "pre_hook", "post_hook", "sql_header"),
         "variables": ["_dbt_max_partition", *_declared_in(config.get("sql_header") or "")],
     }
 

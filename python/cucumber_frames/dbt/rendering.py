@@ -29,7 +29,7 @@ def render(project: Project, request: Message) -> Message:
     node = project.node(request["node"])
     is_test = node.resource_type == "test"
     warehouse = Warehouse(project, request["answers"])
-    reply: Message = {"variables": list(project.environment), "used": warehouse.used}
+    reply: Message = {"used": warehouse.used}
     context = context_of(project, node, request["vars"], warehouse.relation_of)
     warehouse.stand_in(context)
     # A test has no table, and its name may be too long for one.
@@ -40,7 +40,7 @@ def render(project: Project, request: Message) -> Message:
     )
     context["function"] = _refuse_function
     set_clock(context, request.get("now"), lambda: reply.update(isVolatile=True))
-    _watch_environment(context, reply["variables"], request["envVars"])
+    _give_variables(context, request["envVars"])
     for name, text in request["macros"].items():
         _override(context, name, text)
     if "strategy" in request:
@@ -79,14 +79,9 @@ def _thresholds(config: Any) -> Message:
     return {"count": config.fail_calc, "warnIf": config.warn_if, "errorIf": config.error_if, "limit": config.limit}
 
 
-def _watch_environment(context: Message, read: list[str], given: dict[str, str]) -> None:
+def _give_variables(context: Message, given: dict[str, str]) -> None:
     env_var = context["env_var"]
-
-    def watched(var: str, default: str | None = None) -> Any:
-        read.append(var)
-        return given[var] if var in given else env_var(var, default)
-
-    context["env_var"] = watched
+    context["env_var"] = lambda var, default=None: given[var] if var in given else env_var(var, default)
 
 
 def _override(context: Message, name: str, text: str) -> None:

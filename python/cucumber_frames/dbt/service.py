@@ -4,25 +4,44 @@ import contextlib
 import functools
 import gc
 import importlib.metadata
-import json
-import os
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from ..channel import Message
 from ..errors import Refusal, how_to_install
+from ..isolation import environment_of
+
+if TYPE_CHECKING:
+    from .internals import Project
 
 OLDEST_DBT = (1, 11)
-OURS = {"TMPDIR", "TEMP", "TMP", "TZ", *(name for name in os.environ if name.startswith("PYTHON"))}
 
 
 def answer(request: Message) -> Message:
     _require_dbt(request["project"]["adapter"])
-    _take_environment(request["environment"])
+    known = request.get("reading")
+    with environment_of(request["environment"]):
+        with _collecting_later():
+            from .internals import noting_reads, open_project
 
-    with _collecting_later():
-        from . import internals, nodes, rendering, unit_tests
+            project, parsed = open_project(request["project"], known, may_reuse=request["mayReuse"])
+        with noting_reads() as own:
+            reply = _answer(project, request)
+    # Once Node knows what was parsed, it keeps the answer under that.
+    readings = [own] if known else [parsed, own]
+    is_steady = parsed.is_steady and own.is_steady and known in (None, parsed.digest)
+    return {
+        **reply,
+        "reading": parsed.digest,
+        "files": {path: digest for each in readings for path, digest in each.files.items()},
+        "variables": [name for each in readings for name in each.variables],
+        "isVolatile": reply.get("isVolatile", False) or not is_steady,
+    }
 
-        project = internals.open_project(json.dumps(request["project"], sort_keys=True))
+
+def _answer(project: "Project", request: Message) -> Message:
+    from . import nodes, rendering, unit_tests
+
     if request["about"] == "nodes":
         return nodes.describe_project(project)
     if request["about"] == "unit tests":
@@ -44,13 +63,6 @@ def _collecting_later() -> Iterator[None]:
 
 
 _freeze_once = functools.cache(gc.freeze)
-
-
-def _take_environment(wanted: dict[str, str]) -> None:
-    """A hook may have set variables since the worker started. The worker's own stay."""
-    for name in set(os.environ) - set(wanted) - OURS:
-        del os.environ[name]
-    os.environ.update({name: value for name, value in wanted.items() if name not in OURS})
 
 
 @functools.cache

@@ -20,7 +20,6 @@ def describe_unit_tests(project: Project) -> Message:
         "tests": [_describe(project, test) for test in tests if test.package_name == home],
         "disabled": [each.name for each in disabled if each.resource_type == "unit_test" and each.package_name == home],
         "packages": sorted({test.package_name for test in tests} - {home}),
-        "variables": list(project.environment),
     }
 
 

@@ -1,8 +1,10 @@
 """What Node can ask of Spark."""
 
 import contextlib
+import os
 import sys
 from collections.abc import Callable, Iterator
+from unittest import mock
 
 from pyspark import cloudpickle
 from pyspark.sql import DataFrame
@@ -31,6 +33,7 @@ class Engine:
     def __init__(self, settings: Message) -> None:
         self._is_remote = settings["url"].startswith("sc://")
         self.session, self._kind, self._obstacle_to_delta = start(settings)
+        self._started_with = dict(os.environ)
         self._real = Real(self.session)
         self.tables = Tables(self._real)
         self._snapshots = Snapshots()
@@ -75,7 +78,8 @@ class Engine:
         if obstacle := self._obstacle_to_delta or request["obstacleToDelta"]:
             doubt(
                 "The lake is configured for Delta, but its tables are views here, on which a write may act otherwise. "
-                f'{obstacle}\n\nIf views will do, set spark.tables to "views".'
+                f'{obstacle}\n\nIf views will do, set spark.tables to "views".',
+                level=1,
             )
         catalog = Catalog(self._real, request["tables"], request["dropped"], lambda name: load(channel.ask(name)))
         with contextlib.closing(catalog):
@@ -95,10 +99,16 @@ class Engine:
             opened as catalog,
             leaving_no_trace(self._real),
             keeping_session(self.session),
+            self._sharing_environment(),
             intercepting(catalog) if isinstance(catalog, Catalog) else contextlib.nullcontext(),
             holding_clock(self.session, channel) if request["now"] else contextlib.nullcontext(),
         ):
             yield catalog
+
+    def _sharing_environment(self) -> contextlib.AbstractContextManager[object]:
+        """Lets the UDFs of a local Spark see the scenario's variables."""
+        changed = {name: text for name, text in os.environ.items() if self._started_with.get(name) != text}
+        return mock.patch.dict({} if self._is_remote else self.session.sparkContext.environment, changed)
 
     def ship_users_code(self) -> None:
         """Makes a UDF carry the project's functions that it calls, which executors could not import."""

@@ -3,6 +3,7 @@ import { SpecError } from '../../errors.js'
 import type { FileOptions, ReadOptions } from '../../files/options.js'
 import { checkFileOptions } from '../../files/parse-options.js'
 import { filesBehind, readFrame } from '../../files/read.js'
+import { doubtTotalRow } from '../../files/total-row.js'
 import { checksInFile } from '../../quality/check-file.js'
 import { Filters } from '../../quality/doubt-data.js'
 import { judge } from '../../quality/judge.js'
@@ -54,13 +55,14 @@ export async function check(data: string, checksPath: string, flags: CheckFlags)
       return readFrame(path, how)
     }
     const frame = read(data, options)
+    doubtTotalRow(frame, data)
     const tables = new Map([...lookups].map(([name, path]) => [name, read(path)]))
     show(`Running ${plural(checks.length, 'check')} on ${plural(frame.height, 'row')}`)
     const table = (name: string) => tables.get(name) ?? noTable(name, tables)
     const judgement = await judge(frame, checks, { table }).catch(offerSchema)
     const filters = new Filters()
-    filters.see(judgement)
-    filters.doubtIdle()
+    filters.see(judgement, frame)
+    await filters.doubtIdle()
     await judgement.doubtValues()
     if (outputs.length === 0) return { ...judgement, written: [] }
 

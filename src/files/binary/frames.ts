@@ -9,6 +9,7 @@ import { sameType } from '../../types/ddl.js'
 import { instantsInUtc } from '../../types/instants.js'
 import { isNested, itemType, namesOf, scalarsOf, type DataType, type Field } from '../../types/model.js'
 import { inHelper, type BinaryFormat } from './helper.js'
+import { parquetWithoutViews } from './plain-texts.js'
 
 export function readBinary(bytes: Buffer, format: BinaryFormat): Frame {
   return Frame.fromPolars(pl.readIPCStream(inHelper({ read: format }, bytes)))
@@ -29,7 +30,7 @@ export function inUtc(frame: Frame): Frame {
 
 /** A Parquet file. Maps are MAP columns, unless that would lose something: then they stay lists of keys and values. */
 export function toParquet(frame: Frame): Buffer {
-  const plain = frame.toPolars().writeParquet()
+  const plain = parquetWithoutViews(frame.toPolars().writeParquet())
   if (!frame.schema.some(({ type }) => hasMap(type)) || !survivesDuckDB(frame)) return plain
   // DuckDB refuses a map with a null or repeated key.
   return attempt(() => inHelper({ writeMaps: frame.schema }, plain)) ?? plain

@@ -46,6 +46,37 @@ export async function readWithDuckDB(session: Session, path: string, columns: re
   return pl.readParquet(readFileSync(copy))
 }
 
+/** How long all the texts of a file are. DuckDB counts a repeated one without making copies. */
+export async function textBytes(session: Session, path: string): Promise<number> {
+  const { TypeId } = await import('../../runtimes/duckdb/api.js')
+  const lengths = (sql: string, type: DuckDBType): string[] => {
+    const summed = (list: string, items: DuckDBType) =>
+      lengths('item', items).map((length) => `list_sum(${eachItem(list, () => length)})`)
+    switch (type.typeId) {
+      case TypeId.MAP:
+        return [...summed(`map_keys(${sql})`, type.keyType), ...summed(`map_values(${sql})`, type.valueType)]
+      case TypeId.LIST:
+        return summed(sql, type.valueType)
+      case TypeId.STRUCT:
+        return type.entryTypes.flatMap((part, i) => lengths(`struct_extract_at(${sql}, ${i + 1})`, part))
+      default:
+        return type.typeId === TypeId.BLOB
+          ? [`octet_length(${sql})`]
+          : type.typeId === TypeId.VARCHAR
+            ? [`strlen(${sql})`]
+            : []
+    }
+  }
+  const empty = await session.run(`from ${scan(path)} limit 0`)
+  const sums = empty
+    .columnNames()
+    .flatMap((name, i) => lengths(quoteName(name), empty.columnType(i)).map((each) => `sum(${each})`))
+  const [[total] = []] = await session.texts<[string]>(
+    `select list_sum([0, ${sums.join()}])::text from ${scan(path)} limit 1`,
+  )
+  return Number(total ?? 0)
+}
+
 /** Copies a file that Polars wrote, with its lists of entries as maps. */
 export function writeMaps(schema: Schema, input: string, output: string): Promise<void> {
   return withDuckDB(async (session) => {

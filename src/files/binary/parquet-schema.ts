@@ -22,6 +22,8 @@ export interface ParquetSchema {
   stated: Field[]
   /** The least that the values take once they are read. */
   unpackedBytes: number
+  /** The most that its texts may take, if each row repeats all that is stored. */
+  repeatedBytes: number
 }
 
 type Element = Omit<ParquetField, 'children'> & { count: number }
@@ -39,8 +41,10 @@ export async function readSchema(session: Session, path: string): Promise<Parque
     select name, concat_ws(' ', type, converted_type, logical_type) as type, repetition_type = 'REPEATED' as isRepeated,
       coalesce(precision, 0)::int as precision, coalesce(num_children, 0)::int as count
     from parquet_schema(${file})`)
-  const chunks = await rows<{ bytes: number }>(`
-    select greatest(total_uncompressed_size, num_values::double * ${VALUE_BYTES}) as bytes from parquet_metadata(${file})`)
+  const chunks = await rows<{ bytes: number; repeated: number }>(`
+    select greatest(total_uncompressed_size, num_values::double * ${VALUE_BYTES}) as bytes,
+      if(type = 'BYTE_ARRAY' and encodings similar to '.*(DICT|DELTA_BYTE).*', num_values::double * total_uncompressed_size, 0) as repeated
+    from parquet_metadata(${file})`)
   const [stated] = await session.texts<[string]>(
     `select decode(value) from parquet_kv_metadata(${file}) where key = '${ARROW_SCHEMA}'`,
   )
@@ -48,6 +52,7 @@ export async function readSchema(session: Session, path: string): Promise<Parque
     columns: readField(elements.values(), 0).children,
     stated: stated ? toArrow(() => Buffer.from(stated[0], 'base64')).schema.fields : [],
     unpackedBytes: chunks.reduce((sum, { bytes }) => sum + bytes, 0),
+    repeatedBytes: chunks.reduce((sum, { repeated }) => sum + repeated, 0),
   }
 }
 

@@ -4,7 +4,7 @@ import type { Session } from '../../runtimes/duckdb/session.js'
 import { sideBySide, slot, withNames } from '../../tables/polars.js'
 import { MAX_PRECISION, namesOf } from '../../types/model.js'
 import { MAX_TABLE_BYTES, tooLarge } from '../limits.js'
-import { readWithDuckDB, withDuckDB } from './parquet-copies.js'
+import { readWithDuckDB, textBytes, withDuckDB } from './parquet-copies.js'
 import { ARROW_SCHEMA, readSchema, type ParquetField } from './parquet-schema.js'
 import { checkNames, checkSize, unreadable, WIDE_DECIMAL } from './refusals.js'
 import { restore, withInstants } from './restore.js'
@@ -18,8 +18,10 @@ export function readParquet(bytes: Buffer, path: string): Promise<DataFrame> {
     throw new SpecError('It starts like a Parquet file but does not end like one, so it is cut short or encrypted.')
   }
   return withDuckDB(async (session) => {
-    const { columns, stated, unpackedBytes } = await readSchema(session, path)
+    const { columns, stated, unpackedBytes, repeatedBytes } = await readSchema(session, path)
     if (unpackedBytes > MAX_TABLE_BYTES) throw tooLarge(MAX_TABLE_BYTES)
+    if (repeatedBytes > MAX_TABLE_BYTES && (await textBytes(session, path)) > MAX_TABLE_BYTES)
+      throw tooLarge(MAX_TABLE_BYTES)
     checkNames(namesOf(columns))
     // DuckDB would round such a decimal to a double.
     const wide = columns.find((column) => holds(column, ({ precision }) => precision > MAX_PRECISION))

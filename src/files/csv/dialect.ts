@@ -49,7 +49,7 @@ export function detectDialect(utf8: Buffer, options: ReadOptions, usual: string)
   const below = rows.slice(rows.indexOf(header) + 1)
   if (options.header === undefined) checkHasHeader(header, below, options.isPart)
   const names = readNames(header, options, (problem) => atLine(header.line, problem))
-  const typed = options.header === false ? undefined : typesLine(names, below, text)
+  const typed = options.header === false ? undefined : typesLine(names, below, text, options.typeRow)
   const keepsBlankLines = names.length === 1
   const last = options.header === false ? undefined : (typed?.lastRow ?? header)
   const rest = utf8.subarray(Buffer.byteLength(sepLine + text.slice(0, last?.end ?? (sepLine ? header.start : 0))))

@@ -46,6 +46,7 @@ function readBody(dialect: CsvDialect, options: ReadOptions): Frame | undefined 
   const { names, delimiter, body, quote = '"', escape = '"', comment } = dialect
   const nulls = nullWords(options)
   const isUsual = DELIMITERS.includes(delimiter) && nulls.every((word) => /^[\w\\/.#?!-]+$/.test(word))
+  if (options.emptyText) return undefined
   if (!isUsual || dialect.padded || body.length === 0 || body.includes(NULL_MARK)) return undefined
   if (quote !== '"' || (escape !== quote && (body.includes(escape) || body.includes('""')))) return undefined
   if (comment && (body.indexOf(comment) === 0 || body.includes(`\n${comment}`))) return undefined
@@ -80,11 +81,11 @@ function parse(rows: Buffer[], shapes: Scan['shapes'], sep: string, nullValues: 
 function assemble(data: DataFrame, { dialect, shapes, samples }: Scan, options: ReadOptions): Frame {
   const slots = shapes.map((shape, i) => ({ name: slot(i), type: shape?.type ?? STRING }))
   const parsed = Frame.fromData(slots, data)
-  const refuse = () => new SpecError('The file is left to readInMemory.')
   const columnAt = (index: number, name: string) => {
+    const refuse = (_: number, problem: string) => new SpecError(`Column ${JSON.stringify(name)}: ${problem}`)
     return { name, index, refuse, texts: shapes[index] ? samples[index]! : (parsed.values(index) as Texts) }
   }
-  const columns = namedColumns(dialect.names, columnAt, refuse, options)
+  const columns = namedColumns(dialect.names, columnAt, (problem) => new SpecError(problem), options)
   const typed = typeColumns(columns, { ...options, delimiter: dialect.delimiter })
   const slow = columns.flatMap(({ index }, i) => (shapes[index] ? [] : { ...typed[i]!, name: `typed ${index}` }))
   const picked = parsed

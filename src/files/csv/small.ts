@@ -28,7 +28,7 @@ export function readInMemory(files: readonly CsvDialect[], options: ReadOptions)
       if (!fitsMemory((count += names.length), text.length)) continue
       columns.forEach((column, i) => {
         const cell = row.cells[i] ?? null
-        column.push(cell !== null && nulls.includes(cell) ? null : cell)
+        column.push(cell !== null && nulls.includes(cell) ? null : cell === options.emptyText ? '' : cell)
       })
       lines.push(row.line)
     }

@@ -12,14 +12,16 @@ export function typesLine(
   names: readonly (string | undefined)[],
   rows: readonly CsvRow[],
   text: string,
+  isThere?: boolean,
 ): { schema: Schema; lastRow: CsvRow } | undefined {
   const [first, second] = rows
   const [cells = [], ...below] = rows.map((row) => row.cells.map((cell) => cell?.trim() ?? ''))
   // A saved table marks its first row as data with quotes that its header does not have.
   const isMarked = first && text[first.start] === '"' && !text.startsWith('"')
-  if (!first || cells.length !== names.length || (isMarked && !cells[0]!.includes(','))) return undefined
+  if (!first || isThere === false || cells.length !== names.length) return undefined
+  if (!isThere && isMarked && !cells[0]!.includes(',')) return undefined
   const isSetOff = isSeparator(below[0])
-  const reading = readingInFile(cells, below, isSetOff)
+  const reading = isThere ? 'types' : readingInFile(cells, below, isSetOff)
   if (reading === 'unsure') {
     const found = `The row ${quote(cells.join(', '))} looks like types, but was read as data.`
     const remedy = 'If it is types, put a row of *** under it. If it is data, put its first field in quotes.'

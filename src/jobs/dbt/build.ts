@@ -1,3 +1,4 @@
+import { doubtAtLevel2 } from '../../doubts.js'
 import { JobError, SpecError } from '../../errors.js'
 import { rehearsal } from '../../runtimes/rehearsal.js'
 import { keyword, tokenize, type Dialect } from '../../runtimes/sql/tokens.js'
@@ -233,7 +234,16 @@ export class Build {
   }
 
   noteHooks({ names, hooks = [] }: DbtNode): void {
-    for (const hook of hooks) this.notes.add(`The ${hook} of ${quote(names[0])} is not run.`)
+    for (const { name, mayChangeRows } of hooks) this.noteNotRun(`The ${name} of ${quote(names[0])}`, mayChangeRows)
+  }
+
+  noteNotRun(title: string, mayChangeRows: boolean): void {
+    this.notes.add(`${title} is not run.`)
+    if (!mayChangeRows) return
+    doubtAtLevel2(
+      `${title} may change rows, and is not run, so dbt may give another answer. ` +
+        'Move its work into a model, or tag the scenario @lenient if it has no bearing here.',
+    )
   }
 }
 

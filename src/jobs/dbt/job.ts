@@ -73,7 +73,8 @@ async function runModel(build: Build, { name, cte, fullRefresh }: ModelRequest):
   if (node.materialized === 'view' || node.materialized === 'ephemeral') viewResults.add(result)
 
   build.noteHooks(node)
-  for (const hook of project.contents.hooks) build.notes.add(`The project's ${hook.replaceAll('_', '-')} is not run.`)
+  for (const { name, mayChangeRows } of project.contents.hooks)
+    build.noteNotRun(`The project's ${name.replaceAll('_', '-')}`, mayChangeRows && name !== 'on_run_end')
   const tables = new Map(cte === undefined ? [[given ?? name, result]] : [])
   const shown = sql.trim().replace(/\n\s*\n(?:\s*\n)+/g, '\n\n')
   return { result, tables, sql: shown, notes: [...build.notes], defaults: build.seeds }

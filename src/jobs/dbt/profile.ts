@@ -3,6 +3,7 @@ import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { SpecError } from '../../errors.js'
 import { shownPath } from '../../files/errors.js'
+import type { Variables } from '../../runtimes/python/process.js'
 import { DIALECTS, type Settings, type SqlDialect } from '../../settings/settings.js'
 import { listNames, quote, unknownName } from '../../text/words.js'
 import { readSettingsFile, type Mapping } from './settings-file.js'
@@ -18,9 +19,15 @@ export interface Profile {
 const NAME_THE_ADAPTER = `Or name the adapter in the settings, as in: dbt: { adapter: 'snowflake' }. For init and from-dbt, use --adapter.`
 const ENV_VAR = /\{\{\s*env_var\(\s*['"](\w+)['"]\s*(?:,\s*['"]([^'"]*)['"]\s*)?\)[^}]*\}\}/g
 
-export function profileOf(folder: string, project: Mapping, { target, adapter }: Settings['dbt'] = {}): Profile {
+export function profileOf(
+  folder: string,
+  project: Mapping,
+  { target, adapter }: Settings['dbt'] = {},
+  environment: Variables = process.env,
+): Profile {
+  const plain = (value: unknown) => filledIn(value, environment)
   const profile = plain(project.profile) ?? 'default'
-  const places = [process.env.DBT_PROFILES_DIR, folder, join(homedir(), '.dbt')].flatMap((each) =>
+  const places = [environment.DBT_PROFILES_DIR, folder, join(homedir(), '.dbt')].flatMap((each) =>
     each ? join(each, 'profiles.yml') : [],
   )
   const path = adapter ? undefined : places.find((each) => existsSync(each) && profile in readSettingsFile(each))
@@ -34,7 +41,7 @@ export function profileOf(folder: string, project: Mapping, { target, adapter }:
     target?: unknown
     outputs?: Record<string, Mapping>
   }
-  const name = target ?? process.env.DBT_TARGET ?? plain(usual) ?? Object.keys(outputs)[0] ?? 'default'
+  const name = target ?? environment.DBT_TARGET ?? plain(usual) ?? Object.keys(outputs)[0] ?? 'default'
   const output = outputs[name]
   if (!output) throw new SpecError(`${shownPath(path)}: ${unknownName('target', name, Object.keys(outputs))}`)
   const type = plain(output.type)
@@ -52,8 +59,8 @@ function known(adapter: string): SqlDialect {
 }
 
 /** A value with its environment variables filled in. Undefined if it needs any other Jinja, or a variable that is unset. */
-function plain(value: unknown): string | undefined {
+function filledIn(value: unknown, environment: Variables): string | undefined {
   if (typeof value !== 'string') return undefined
-  const text = value.replace(ENV_VAR, (whole, name: string, usual?: string) => process.env[name] ?? usual ?? whole)
+  const text = value.replace(ENV_VAR, (whole, name: string, usual?: string) => environment[name] ?? usual ?? whole)
   return text.includes('{') ? undefined : text
 }

@@ -36,7 +36,7 @@ export interface DbtNode {
   fullRefresh?: boolean | null
   /** The columns of its contract, if one is enforced. */
   contract?: { name: string; type: string | null }[] | null
-  hooks?: string[]
+  hooks?: Hook[]
   /** Those that the warehouse would declare before its SQL, in lower case. */
   variables?: string[]
   /** Of a test: its severity, and the node that it is declared under. */
@@ -44,11 +44,19 @@ export interface DbtNode {
   subject?: string | null
 }
 
+/** A kind of hook that is set, such as `post_hook`. */
+export interface Hook {
+  name: string
+  mayChangeRows: boolean
+}
+
 interface Contents {
   nodes: DbtNode[]
   disabled: string[]
   macros: string[]
-  hooks: string[]
+  hooks: Hook[]
+  /** A digest of the files and variables that dbt read. Later answers are kept under it. */
+  reading: string
 }
 
 /** A project that dbt has parsed. */
@@ -77,7 +85,12 @@ export class DbtProject {
     const parseWith = async (vars: Record<string, unknown>) => {
       const project = { ...files.description, vars }
       const request = { do: 'dbt', about: 'nodes', project }
-      const contents = await askRemembered<Contents>(scenario, request, { explain: explainAt(files.folder) })
+      const contents = await askRemembered<Contents>(
+        scenario,
+        request,
+        { explain: explainAt(files.folder) },
+        files.variables,
+      )
       return new DbtProject(scenario, files, project, contents)
     }
     const early = Object.entries(vars).filter(([name]) => mayConfigure(name, files.sources))
@@ -151,12 +164,23 @@ export class DbtProject {
 
   unitTests<T extends object>(): Promise<T> {
     const request = { do: 'dbt', about: 'unit tests', project: this.description }
-    return askRemembered<T>(this.scenario, request, { explain: explainAt(this.folder) })
+    return askRemembered<T>(this.scenario, request, { explain: explainAt(this.folder) }, this.files.variables)
   }
 
   ask<T extends object>(node: DbtNode, request: object): Promise<T> {
-    const whole = { do: 'dbt', project: this.description, node: this.#using(node).id, ...request }
-    return askRemembered<T>(this.scenario, whole, { explain: explainAt(join(this.files.folder, node.file)) })
+    const whole = {
+      do: 'dbt',
+      project: this.description,
+      reading: this.contents.reading,
+      node: this.#using(node).id,
+      ...request,
+    }
+    return askRemembered<T>(
+      this.scenario,
+      whole,
+      { explain: explainAt(join(this.files.folder, node.file)) },
+      this.files.variables,
+    )
   }
 
   #using<Node extends DbtNode | undefined>(node: Node): Node {

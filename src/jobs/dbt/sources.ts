@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { digestOf } from '../../runtimes/python/remembered.js'
+import { digestAt } from '../../runtimes/file-digests.js'
 
 /** A file that dbt reads. */
 export interface SourceFile {
   path: string
   text: string
-  digest: string
+  digest: string | null
 }
 
 /** Each setting of dbt_project.yml that names folders, with its default. */
@@ -24,11 +24,11 @@ const FOLDERS = {
   'packages-install-path': 'dbt_packages',
 }
 const READ = /\.(?:sql|ya?ml|csv|py|md|j2|jinja2?)$|^\.dbtignore$/i
-const SKIPPED = /^(?:\.|(?:node_modules|__pycache__)$)/
+const SKIPPED = /^(?:\.git|node_modules|__pycache__)$/
 /** These are the packages' own, and can lead back to the project. */
-const SKIPPED_IN_A_PROJECT = ['target', 'logs', 'integration_tests', 'dbt_packages']
+const SKIPPED_IN_A_PROJECT = /^(?:\.|(?:target|logs|integration_tests|dbt_packages)$)/
 
-const files = new Map<string, SourceFile & { stamp: string }>()
+const files = new Map<string, SourceFile>()
 
 /** All that dbt reads of a project and its packages, as it is now. */
 export function readSources(folder: string, settings: Record<string, unknown>): SourceFile[] {
@@ -49,7 +49,7 @@ export function readSources(folder: string, settings: Record<string, unknown>): 
       const target = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry
       if (!target?.isDirectory())
         return target && READ.test(entry.name) && (isDeep || !entry.name.endsWith('.md')) ? read(path) : []
-      const isSkipped = SKIPPED.test(entry.name) || (isProject && SKIPPED_IN_A_PROJECT.includes(entry.name))
+      const isSkipped = SKIPPED.test(entry.name) || (isProject && SKIPPED_IN_A_PROJECT.test(entry.name))
       return isDeep && !isSkipped ? walk(path, true) : []
     })
   }
@@ -57,18 +57,10 @@ export function readSources(folder: string, settings: Record<string, unknown>): 
 }
 
 function read(path: string): SourceFile {
-  const { ino, size, mtimeNs, ctimeNs, ctimeMs } = statSync(path, { bigint: true })
-  // The clock of a file system is coarse, so a file that has just changed may change again unseen.
-  const stamp = Date.now() - Number(ctimeMs) < 100 ? '' : [ino, size, mtimeNs, ctimeNs].join()
-  let file = files.get(path)
-  if (!file?.stamp || file.stamp !== stamp) {
-    const bytes = readFileSync(path)
-    files.set(
-      path,
-      (file = { path, stamp, digest: digestOf(bytes), text: path.endsWith('.csv') ? '' : bytes.toString() }),
-    )
-  }
-  return file
+  const digest = digestAt(path)
+  if (files.get(path)?.digest !== digest)
+    files.set(path, { path, digest, text: path.endsWith('.csv') ? '' : readFileSync(path, 'utf8') })
+  return files.get(path)!
 }
 
 /** Whether a variable may bear on how the project is configured, and not only on the SQL of models. Parsing is slow. */

@@ -34,6 +34,7 @@ interface Tracking {
 export async function trackChanges(database: Database, options: Tracking): Promise<() => Promise<Changes>> {
   const { targets, withViews, sources } = options
   const { session } = database
+  database.inferred.remade.clear()
   const before = await listEntries(session, withViews)
   const earlier = new Map<string, Held & { name: string }>()
   for (const [name, held] of database.held) {
@@ -49,7 +50,8 @@ export async function trackChanges(database: Database, options: Tracking): Promi
     database.held = new Map()
     for (const [key, entry] of after) {
       const { name = nameAt(entry.at), ...old } = earlier.get(key) ?? ({} as Partial<Held & { name: string }>)
-      const isRedefined = entry.id !== before.get(key)?.id || entry.sql !== before.get(key)?.sql
+      const isNew = entry.id !== before.get(key)?.id && !database.inferred.remade.has(key)
+      const isRedefined = isNew || entry.sql !== before.get(key)?.sql
       const held: Held = { kind: entry.kind, at: entry.at, sql: entry.sql, schema: [] }
       database.held.set(name, held)
       try {

@@ -27,12 +27,12 @@ export async function execute(
   parameters: Frame | undefined,
   database: Database,
 ): Promise<DuckDBMaterializedResult | undefined> {
-  const { session, inferred } = database
+  const { inferred } = database
   inferred.isWritten ||= !onlyReads(statement)
   const mayConvert = TYPED.includes(keyword(statement.tokens[0])) && (inferred.hasOpen || !onlyReads(statement))
   const columns = mayConvert ? await inferred.usedBy(statement) : []
   const run = () => runAsItIs(statement, parameters, database)
-  const result = await (columns.length > 0 ? withSuitedTypes(session, columns, statement, parameters, run) : run())
+  const result = await (columns.length > 0 ? withSuitedTypes(inferred, columns, statement, parameters, run) : run())
   await inferred.follow(statement, columns)
   return result
 }

@@ -7,9 +7,11 @@ import { sendFrame } from '../../runtimes/python/crossing.js'
 import { workerFor } from '../../runtimes/python/current-worker.js'
 import { runInWorker } from '../spark/exchange.js'
 import type { Failure } from '../../runtimes/python/messages.js'
+import { pythonEnvironment } from '../../runtimes/python/process.js'
 import type { Worker } from '../../runtimes/python/worker.js'
 import type { Dtypes } from '../../settings/settings.js'
 import { doubtClockCalls } from './clock.js'
+import { doubtSkippedCells } from './notebook.js'
 
 interface PythonFunction {
   path: string
@@ -53,9 +55,12 @@ async function runFile(
     const said = reason ? `${type}: ${reason}` : type!
     return new JobError(`${title} failed. ${said}\n\n${traceback}`.trim(), said)
   }
-  const request = { ...requestFor(worker), file, now: inputs.now?.toString() ?? null }
+  const variables = { environment: pythonEnvironment(), given: inputs.variables ?? {} }
+  const request = { ...requestFor(worker), ...variables, file, now: inputs.now?.toString() ?? null }
   const [outputs, { asked }] = await runInWorker<{ asked: string[] }>(worker, inputs, request, { explain })
-  if (inputs.now !== undefined) doubtClockCalls(path, name.split('.')[0]!, readFileSync(file, 'utf8'))
+  const source = readFileSync(file, 'utf8')
+  if (inputs.now !== undefined) doubtClockCalls(path, name.split('.')[0]!, source)
+  if (name === '__main__') doubtSkippedCells(path, source)
   const named = [...outputs.tables.values()]
   return { ...outputs, asked, result: outputs.result ?? (named.length === 1 ? named[0] : undefined) }
 }

@@ -1,3 +1,4 @@
+import type { Doubt } from '../../doubts.js'
 import type { Use } from '../../file-uses.js'
 
 /** What the worker says. The other end is python/cucumber_frames/worker.py. */
@@ -8,7 +9,7 @@ export interface Message {
   /** Under `watch`, with the reply to a job: the files that Python itself opened. */
   uses?: [Use, string][]
   /** Those raised since its last message. */
-  doubts: string[]
+  doubts: Doubt[]
   /** Asks for a table of the scenario, or with null for the step's input. */
   wants?: string | null
   /** Asks to have the scenario's time written into a job's Spark SQL. */

@@ -25,6 +25,13 @@ const ENVIRONMENT = {
   TZ: 'UTC',
 }
 
+export type Variables = Readonly<Record<string, string | undefined>>
+
+/** Node's variables as they are now, since a hook may set them for one scenario. */
+export function pythonEnvironment(): Variables {
+  return { ...process.env, ...ENVIRONMENT }
+}
+
 export interface Listener {
   message(message: unknown): void
   /** A line that a user's code printed, or else one that a library did. */
@@ -40,7 +47,7 @@ export class PythonProcess {
 
   constructor(interpreter: string, listener: Listener) {
     // Detached, so that it outlives Ctrl-C for long enough to clean up. It stops when its input ends.
-    const options = { detached: true, windowsHide: true, env: { ...process.env, ...ENVIRONMENT } }
+    const options = { detached: true, windowsHide: true, env: pythonEnvironment() }
     this.#child = spawn(interpreter, [SCRIPT], options)
     this.#child.stdin.on('error', () => {})
     this.#listen(listener)
@@ -100,7 +107,7 @@ export class PythonProcess {
 
 /** Runs one of the worker's commands to its end, for a caller that cannot wait on a promise. Gives what it printed. */
 export function runToEnd(interpreter: string, command: string, input: unknown): string {
-  const options = { input: JSON.stringify(input), windowsHide: true, env: { ...process.env, ...ENVIRONMENT } }
+  const options = { input: JSON.stringify(input), windowsHide: true, env: pythonEnvironment() }
   const { error, status, signal, stdout, stderr } = spawnSync(interpreter, [SCRIPT, command], options)
   if (error && status === null) throw notStarted(interpreter, error)
   if (status === 0) return stdout.toString()

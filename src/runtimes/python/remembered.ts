@@ -1,21 +1,23 @@
-import { createHash } from 'node:crypto'
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { delimiter, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { once } from '../../lazy.js'
 import { packageFile } from '../../package-files.js'
+import { digestAt, digestOf } from '../file-digests.js'
 import { rehearsal } from '../rehearsal.js'
 import type { Surroundings } from '../surroundings.js'
 import { workerFor } from './current-worker.js'
 import type { Conversation } from './messages.js'
-import { defaultInterpreter } from './process.js'
+import { defaultInterpreter, pythonEnvironment, type Variables } from './process.js'
 
 /** What the worker says that a reply rests on, besides the request. */
 interface Reply {
   /** The environment variables that were read. */
   variables?: string[]
-  /** Set if it rests on the real clock, and so is never the same twice. */
+  /** The digest of each file and folder, as it was read. */
+  files?: Record<string, string | null>
+  /** Set if it rests on the real clock, or on a file that changed meanwhile. */
   isVolatile?: boolean
 }
 
@@ -31,38 +33,45 @@ const KEPT_DAYS = 30
 const entries = new Map<string, Entry>()
 
 /**
- * Asks the worker something whose answer follows from the request alone. Answers are kept in the user's cache folder, so
+ * Asks the worker something whose answer follows from the request and from what it reads. Answers are kept in the user's cache folder, so
  * that a run which asks nothing new never starts Python.
  */
 export async function askRemembered<T extends object>(
   scenario: Surroundings,
   request: object,
   conversation?: Conversation,
+  variables: Variables = {},
 ): Promise<T> {
+  const { cache } = scenario.settings
   const key = digestOf([ourCode(), interpreterOf(scenario), process.env.PYTHONPATH, request])
-  const known = entries.get(key) ?? read(key)
-  if (known?.basis === basisOf(known?.reply ?? {}, known?.packages ?? [])) {
+  const known = cache ? (entries.get(key) ?? read(key)) : undefined
+  if (known && stillHolds(known, variables)) {
     entries.set(key, known)
     return known.reply as T
   }
   const worker = await workerFor(scenario)
-  const reply = await worker.request<T & Reply>(scenario, { ...request, environment: process.env }, conversation)
-  if (reply.isVolatile) return reply
-  const entry = { reply, packages: worker.packages, basis: basisOf(reply, worker.packages) }
+  const environment = { ...pythonEnvironment(), ...variables }
+  const reply = await worker.request<T & Reply>(scenario, { ...request, environment, mayReuse: cache }, conversation)
+  if (reply.isVolatile || !cache) return reply
+  const entry = {
+    reply,
+    packages: worker.packages,
+    basis: basisOf(reply, worker.packages, (name) => environment[name]),
+  }
   entries.set(key, entry)
   if (!rehearsal?.scratch) write(key, entry)
   return reply
 }
 
-export function digestOf(value: unknown): string {
-  return createHash('sha256')
-    .update(Buffer.isBuffer(value) ? value : JSON.stringify(value))
-    .digest('hex')
+function stillHolds({ reply, packages, basis }: Entry, variables: Variables): boolean {
+  const environment = once(() => ({ ...pythonEnvironment(), ...variables }))
+  if (basis !== basisOf(reply, packages, (name) => environment()[name])) return false
+  return Object.entries(reply.files ?? {}).every(([path, digest]) => digestAt(path) === digest)
 }
 
-function basisOf({ variables = [] }: Reply, packages: readonly string[]): string {
+function basisOf({ variables = [] }: Reply, packages: readonly string[], valueOf: (name: string) => unknown): string {
   const times = packages.map((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs)
-  return digestOf([variables.map((name) => process.env[name]), times])
+  return digestOf([variables.map(valueOf), times])
 }
 
 function interpreterOf({ settings: { python = defaultInterpreter() } }: Surroundings): string[] {

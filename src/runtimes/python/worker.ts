@@ -1,4 +1,4 @@
-import { doubt } from '../../doubts.js'
+import { raise } from '../../doubts.js'
 import { FramesError, JobError, SpecError } from '../../errors.js'
 import { fileUses, noteUnseenReads, noteUse } from '../../file-uses.js'
 import type { Settings } from '../../settings/settings.js'
@@ -86,7 +86,7 @@ export class Worker {
     return new Promise((resolve, reject) => {
       this.#lose = reject
       this.#hear = (message) => {
-        for (const text of message.doubts) doubt(text)
+        message.doubts.forEach(raise)
         if (message.statement !== undefined) return conversation.statement?.(message.statement)
         const { wants, untimed } = message
         if (wants === undefined && !untimed) return unread ? reject(unread) : resolve(message)

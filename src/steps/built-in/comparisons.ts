@@ -1,6 +1,7 @@
 import type { Relation } from '../../compare/compare.js'
 import { parseOptions } from '../../compare/options.js'
 import type { TableRef } from '../../world/case.js'
+import { doubtIfSame } from '../../world/doubts.js'
 import { expectDifferent, expectListed, expectRows } from '../../world/expect-rows.js'
 import type { Call, StepDefinition } from '../definition.js'
 
@@ -12,7 +13,10 @@ const listed =
 const named =
   (relation: Relation) =>
   ({ scenario }: Call, ref: TableRef, other: TableRef, options?: string) =>
-    scenario.step((state) => expectRows(state.table(ref), state.table(other), parseOptions(options), relation))
+    scenario.step(async (state) => {
+      await expectRows(state.table(ref), state.table(other), parseOptions(options), relation)
+      doubtIfSame(state, ref, other)
+    })
 
 export const comparisonSteps: StepDefinition[] = [
   {
@@ -20,6 +24,7 @@ export const comparisonSteps: StepDefinition[] = [
     pattern: 'TABLE is[, OPTIONS]:',
     expects: 'rows',
     suitsEmpty: true,
+    statesRows: () => true,
     takes: 'table',
     holds: 'rows',
     summary: 'The same columns, the same types and the same rows, in any order.',

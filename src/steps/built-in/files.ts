@@ -18,7 +18,7 @@ export const fileSteps: StepDefinition[] = [
     takes: 'table',
     holds: 'file options',
     summary:
-      'Reads a file with options: delimiter, quote, escape, comment, short rows, encoding, header, infer, null, date format, decimal mark, sheet, schema.',
+      'Reads a file with options: delimiter, quote, escape, comment, short rows, encoding, header, infer, null, empty text, type row, date format, decimal mark, sheet, schema.',
     example: `Given the table "orders" from "data/orders.csv" with:
   | date format | dd/MM/yyyy                      |
   | schema      | id bigint, amount decimal(10,2) |`,
@@ -63,6 +63,7 @@ export const fileSteps: StepDefinition[] = [
     keyword: 'Then',
     pattern: 'TABLE equals the file "path"[, OPTIONS]',
     expects: 'file',
+    statesRows: () => true,
     summary: 'A table has the columns, types and rows of a file. A file with no types takes those of the table.',
     example: 'Then the result equals the file "expected/revenue.csv", within 0.01',
     run: async ({ scenario }, ref: TableRef, path: string, options?: string) =>

@@ -30,6 +30,7 @@ export const propertySteps: StepDefinition[] = [
   {
     keyword: 'Then',
     pattern: 'TABLE has the property "name"',
+    statesRows: () => true,
     summary: 'Applies a test that the support code names with defineProperty.',
     example: 'Then the result has the property "adds up to the paid orders"',
     run({ scenario }, ref: TableRef, name: string) {

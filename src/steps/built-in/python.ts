@@ -1,8 +1,17 @@
 import { pythonFunction, pythonScript } from '../../jobs/python/api.js'
 import { runAsAsked } from '../../world/run.js'
+import { setVariable } from '../../world/variables.js'
 import type { StepDefinition } from '../definition.js'
 
 export const pythonSteps: StepDefinition[] = [
+  {
+    keyword: 'Given',
+    pattern: 'the environment variable "name" is "text"',
+    isAside: true,
+    summary: 'Sets a variable for Python jobs and dbt, in this scenario only.',
+    example: 'Given the environment variable "REGION" is "north"',
+    run: ({ scenario }, name: string, text: string) => scenario.step((state) => setVariable(state, name, text)),
+  },
   {
     keyword: 'When',
     pattern: 'I run the (pandas|Polars|PySpark) function "file.py:name"[ on "input"][ as "output"]',

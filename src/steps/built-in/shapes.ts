@@ -1,6 +1,7 @@
 import { SpecError } from '../../errors.js'
 import { readSchemaList } from '../../tables/declaration.js'
 import type { TableRef } from '../../world/case.js'
+import { doubtIfSame } from '../../world/doubts.js'
 import { expectNoColumn, expectNoTable } from '../../world/expect-absent.js'
 import { expectSchema, expectSize, expectWidth, type SizeTest } from '../../world/expect-shape.js'
 import { expectSorted } from '../../world/expect-sorted.js'
@@ -11,6 +12,7 @@ export const shapeSteps: StepDefinition[] = [
     keyword: 'Then',
     pattern: 'TABLE has [(at least|at most|exactly) ]N rows',
     suitsEmpty: true,
+    statesRows: (_, test?: SizeTest, rows?: number) => test !== 'at least' && (test !== 'at most' || rows === 0),
     summary: 'Counts the rows.',
     example: 'Then the result has at least 1 row',
     run({ scenario }, ref: TableRef, test: SizeTest | undefined, rows: number) {
@@ -22,6 +24,7 @@ export const shapeSteps: StepDefinition[] = [
     keyword: 'Then',
     pattern: 'TABLE is empty',
     suitsEmpty: true,
+    statesRows: () => true,
     summary: 'It has no rows.',
     example: 'Then the table "rejected" is empty',
     run: ({ scenario }, ref: TableRef) => scenario.step((state) => expectSize(state, ref, 'exactly', 0)),
@@ -100,6 +103,9 @@ export const shapeSteps: StepDefinition[] = [
     summary: 'The same columns and types, in any order.',
     example: 'Then the result has the same schema as the table "orders"',
     run: ({ scenario }, ref: TableRef, other: TableRef) =>
-      scenario.step((state) => expectSchema(state.table(ref), state.table(other))),
+      scenario.step(async (state) => {
+        await expectSchema(state.table(ref), state.table(other))
+        doubtIfSame(state, ref, other)
+      }),
   },
 ]

@@ -1,11 +1,14 @@
 import { SpecError } from '../../errors.js'
 import { sqlFile } from '../../jobs/sql/file.js'
 import { checkDialect, sqlJob } from '../../jobs/sql/job.js'
+import { splitStatements } from '../../runtimes/sql/statements.js'
 import { DIALECTS } from '../../settings/settings.js'
 import { unknownName } from '../../text/words.js'
 import { expectFailure } from '../../world/expect-failure.js'
 import { run } from '../../world/run.js'
 import type { StepDefinition } from '../definition.js'
+
+const TIDYING = /^(?:drop|truncate|detach|rollback|commit|vacuum|checkpoint)\b|^delete\s+from\s+\S+$/i
 
 export const sqlSteps: StepDefinition[] = [
   {
@@ -24,6 +27,7 @@ export const sqlSteps: StepDefinition[] = [
   {
     keyword: 'When',
     pattern: 'I run the SQL[ as "output"]:',
+    tidiesUp: (sql) => splitStatements(sql).every(({ text }) => TIDYING.test(text)),
     takes: 'doc string',
     summary: 'Runs SQL on the tables. The last statement gives the result, and later steps see what it changes.',
     example: `When I run the SQL as "totals":

@@ -10,6 +10,7 @@ export const totalSteps: StepDefinition[] = [
   {
     keyword: 'Then',
     pattern: `${TOTAL} is VALUE[, within VALUE]`,
+    statesRows: () => true,
     summary: 'A total has this value, which is written as a cell is. Nulls are skipped.',
     example: 'Then the sum of "amount" in the result is 10.50, within 0.01',
     async run({ scenario }, ...[aggregate, column, ref, value, within]: [...TotalRef, string, string?]) {

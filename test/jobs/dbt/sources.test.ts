@@ -13,7 +13,15 @@ const pathsIn = ({ folder }: Project, settings = {}) =>
 
 it('finds what dbt reads, and not what it writes', () => {
   const read = ['.dbtignore', 'dbt_packages/p/dbt_project.yml', 'dbt_packages/p/any/m.sql', 'dbt_project.yml']
-  read.push('macros/m.sql', 'models/target/m.sql', 'models/m.py', 'models/m.yaml', 'seeds/s.csv', 'tests/t.sql')
+  read.push(
+    'models/.generated/m.sql',
+    'macros/m.sql',
+    'models/target/m.sql',
+    'models/m.py',
+    'models/m.yaml',
+    'seeds/s.csv',
+    'tests/t.sql',
+  )
   const unread = ['target/m.sql', 'features/t.csv', 'README.md', 'dbt_packages/p/integration_tests/m.sql']
   return inProject(empty([...read, ...unread]), (project) => expect(pathsIn(project)).toEqual(read.sort()))
 })

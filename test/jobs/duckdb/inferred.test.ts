@@ -57,6 +57,18 @@ describe('an open column', () => {
     ],
   ])('suits %j', async (script, answer) => expect(await answerTo(script)).toBe(answer))
 
+  it('suits what is asked of it among many, and leaves their table as it was', async () => {
+    const names = Array.from({ length: 48 }, (_, i) => `c${i}`)
+    const wide = () => new Database({ w: `| id | ${names.join(' | ')} |\n| 1 |${' |'.repeat(48)}` })
+    const each = (forms: string[]) => names.map((name, i) => forms[i % forms.length].replace('#', name))
+    const uses = each(['coalesce(#, 1)', 'upper(#)', "coalesce(#, date '2024-01-01')", 'year(#)'])
+    const read = await wide().run(`create table u as select ${uses.map((use, i) => `${use} as x${i}`).join()} from w`)
+    expect(read.types('u')).toEqual(each(['int', 'string', 'date', 'bigint']))
+    expect(read.state.lastRun.writes).toEqual(['u'])
+    const filled = await wide().run(`insert into w values (2, ${each(['7', "'a'", "date '2024-01-01'"]).join()})`)
+    expect(filled.types('w')).toEqual(['int', ...each(['int', 'string', 'date'])])
+  })
+
   it('suits a parameter', async () => {
     const database = new Database(TABLES)
     database.state = database.state.with({ parameters: parseTableText('| x |\n| 2.5 |') })

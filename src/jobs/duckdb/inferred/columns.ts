@@ -1,5 +1,6 @@
+import { groupBy } from '../../../group-by.js'
 import { fold, quoteName, sqlNames } from '../../../runtimes/duckdb/identifiers.js'
-import { nameAt, sqlOf, type QualifiedName } from '../../../runtimes/duckdb/qualified-name.js'
+import { foldedName, nameAt, sqlOf, type QualifiedName } from '../../../runtimes/duckdb/qualified-name.js'
 import type { Session } from '../../../runtimes/duckdb/session.js'
 import { joined, referencesIn } from '../../../runtimes/sql/references.js'
 import type { Statement } from '../../../runtimes/sql/statements.js'
@@ -7,41 +8,23 @@ import { keyword } from '../../../runtimes/sql/tokens.js'
 import type { Frame } from '../../../tables/frame.js'
 import { quote } from '../../../text/words.js'
 import { listEntries } from '../catalog.js'
+import { remakeWith } from './alter.js'
 
 /** A column in the database whose type nobody declared. */
-export class InferredColumn {
+export interface InferredColumn {
+  readonly at: QualifiedName
+  readonly name: string
+  readonly ownType: string
+  readonly isOpen: boolean
   type: string
-
-  constructor(
-    private readonly session: Session,
-    private readonly at: QualifiedName,
-    readonly name: string,
-    readonly ownType: string,
-    readonly isOpen: boolean,
-  ) {
-    this.type = ownType
-  }
-
-  get title(): string {
-    return `${quote(this.name)} of the table ${quote(nameAt(this.at))}`
-  }
-
-  /** Whether its values, which for an open column are none, would be the same in another type. */
-  async fits(type: string): Promise<boolean> {
-    const [column, now] = [quoteName(this.name), this.type]
-    const changes = this.isOpen
-      ? `${column} is not null`
-      : `try_cast(try_cast(${column} as ${type}) as ${now}) is distinct from ${column}`
-    return (await this.session.run(`from ${sqlOf(this.at)} where ${changes} limit 1`)).rowCount === 0
-  }
-
-  /** False if DuckDB will not, as for a table with an index. */
-  async retype(type: string): Promise<boolean> {
-    const sql = `alter table ${sqlOf(this.at)} alter ${quoteName(this.name)} type ${type}${this.isOpen ? ' using null' : ''}`
-    if (type !== this.type && (await this.session.run(sql).then(Boolean, () => false))) this.type = type
-    return this.type === type
-  }
 }
+
+export function titleOf({ name, at }: InferredColumn): string {
+  return `${quote(name)} of the table ${quote(nameAt(at))}`
+}
+
+/** Fewer than these are retyped one by one. */
+export const MANY_COLUMNS = 8
 
 interface Inferred {
   at: QualifiedName
@@ -55,8 +38,10 @@ export class InferredColumns {
   readonly #tables = new Map<string, Inferred>()
   /** Until SQL has written, each table is as it was noted, and the database need not be asked. */
   isWritten = false
+  /** The folded names of the tables that were made again to retype them, which SQL has not redefined. */
+  readonly remade = new Set<string>()
 
-  constructor(private readonly session: Session) {}
+  constructor(readonly session: Session) {}
 
   get hasOpen(): boolean {
     return [...this.#tables.values()].some(({ open }) => open.length > 0)
@@ -83,11 +68,50 @@ export class InferredColumns {
       const noted = open.map((name) => ({ name, type: 'VARCHAR', isBlank: true }))
       for (const { name, type, isBlank } of this.isWritten ? await this.#describe(at) : noted) {
         const isOpen = isBlank && open.includes(name)
-        if (isOpen || (isTarget && names.includes(name)))
-          columns.push(new InferredColumn(this.session, at, name, type, isOpen))
+        if (isOpen || (isTarget && names.includes(name))) columns.push({ at, name, type, ownType: type, isOpen })
       }
     }
     return columns
+  }
+
+  /** Those of some columns whose values, which for an open column are none, would be the same in another type. */
+  async fitting(
+    columns: readonly InferredColumn[],
+    typeOf: (column: InferredColumn) => string,
+  ): Promise<InferredColumn[]> {
+    const fitting: InferredColumn[] = []
+    for (const [table, own] of groupBy(columns, ({ at }) => sqlOf(at))) {
+      const changes = own.map((column) => {
+        const name = quoteName(column.name)
+        const again = `try_cast(try_cast(${name} as ${typeOf(column)}) as ${column.type})`
+        return column.isOpen ? `count(${name})` : `count(*) filter (${again} is distinct from ${name})`
+      })
+      const [counts] = await this.session
+        .texts<[string]>(`select [${changes.join()}]::text from ${table}`)
+        .catch(() => [])
+      if (counts) fitting.push(...own.filter(zerosOf(counts[0])))
+    }
+    return fitting
+  }
+
+  /** False if DuckDB will not, as for a table with an index. */
+  async retype(columns: readonly InferredColumn[], typeOf: (column: InferredColumn) => string): Promise<boolean> {
+    const due = () => columns.filter((column) => column.type !== typeOf(column))
+    for (const open of groupBy(
+      due().filter(({ isOpen }) => isOpen),
+      ({ at }) => sqlOf(at),
+    ).values()) {
+      const types = new Map(open.map((column) => [column.name, typeOf(column)]))
+      if (open.length < MANY_COLUMNS || !(await remakeWith(this.session, open[0]!.at, types))) continue
+      this.remade.add(foldedName(open[0]!.at))
+      for (const column of open) column.type = typeOf(column)
+    }
+    for (const column of due()) {
+      const { at, name, isOpen } = column
+      const sql = `alter table ${sqlOf(at)} alter ${quoteName(name)} type ${typeOf(column)}${isOpen ? ' using null' : ''}`
+      if (await this.session.run(sql).then(Boolean, () => false)) column.type = typeOf(column)
+    }
+    return due().length === 0
   }
 
   /** Forgets a table that a statement has defined or dropped. A copy of an open column is open too. */
@@ -123,6 +147,11 @@ export class InferredColumns {
       return { name, type, isBlank: type === 'VARCHAR' && row[i] === null, hasRows: row.at(-1) !== 0n }
     })
   }
+}
+
+function zerosOf(list: string): (column: unknown, i: number) => boolean {
+  const counts = JSON.parse(list) as number[]
+  return (_, i) => counts[i] === 0
 }
 
 function tableAfter({ tokens }: Statement, words: readonly string[]): string | undefined {
