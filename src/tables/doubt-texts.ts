@@ -4,7 +4,7 @@ import { quote } from '../text/words.js'
 import { filledCells, inferType } from '../types/infer.js'
 import type { Field } from '../types/model.js'
 
-const DIGITS = String.raw`(?:\d{1,3}(?:,\d{3})+|\d{1,3}(?:[.'’]\d{3}){1,2}|\d+)(?:[.,]\d+)?`
+const DIGITS = String.raw`(?:\d{1,3}(?:[,'’]\d{3})+(?:\.\d+)?|\d{1,3}(?:\.\d{3})+,\d+|\d+(?:[.,]\d+)?)`
 const AMOUNT = new RegExp(String.raw`^[-+−(]?(?:\p{Sc} ?-?)?${DIGITS}(?: ?[%\p{Sc}])?\)?$`, 'u')
 const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*'
 const DAYS = [

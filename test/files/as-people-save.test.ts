@@ -59,8 +59,11 @@ it.each(['t.parquet', 't.arrow'])('saves no string_view in %s', (name) => {
 })
 
 it.each(['n/a', '#DIV/0!'])('names the cell %s that keeps a check from running', (cell) =>
-  inProject({ 'a.csv': `n\n1\n${cell}\n3\n`, 'c.yaml': '- { column: n, check: is positive }' }, async (project) => {
-    const { code, stderr } = await project.cli('check', 'a.csv', 'c.yaml')
-    expect([code, stderr]).toEqual([2, expect.stringContaining(`Row 2 of "n" has "${cell}", which is not a number.`)])
-  }),
+  inProject(
+    { 'a.csv': `n\n1\n${cell}\n3\n`, 'c.yaml': 'checks:\n- { column: n, check: is positive }' },
+    async (project) => {
+      const { code, stderr } = await project.cli('check', 'a.csv', 'c.yaml')
+      expect([code, stderr]).toEqual([2, expect.stringContaining(`Row 2 of "n" has "${cell}", which is not a number.`)])
+    },
+  ),
 )

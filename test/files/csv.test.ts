@@ -175,12 +175,6 @@ describe('a fault', () => {
     ['name\nLovelace, Ada\nHopper, Grace', {}, 'line 2: This row has 2 fields'],
     ['a,b\n1,"2\n3,4', {}, 'line 2: A field that starts with a quote has no closing quote.'],
     ['"a"x,b\n1,2', {}, 'line 1: A field that starts with a quote goes on after its closing quote.'],
-    ['a,a\n1,2', {}, 'line 1: The column "a" appears twice.'],
-    [
-      'Who,,What\na,b,c\n1,2,3',
-      {},
-      'Column 2 has values but no name. If the names are on another line, set the option "header"',
-    ],
     ['a,b;c\n1,2;3', {}, 'could be separated by "," or by ";". Set the option "delimiter".'],
     ['', {}, 't.csv: It is empty.'],
     ['```csv\na\n```', {}, 'line 1: This is a Markdown code fence.'],

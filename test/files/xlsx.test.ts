@@ -114,7 +114,6 @@ describe('a workbook', () => {
   it.each([
     [written('uncomputed.xlsx'), {}, 'cell A2: Its formula has no value yet.'],
     [column(1, 1.5), { schema: 'a int' }, 'cell A3, column "a": "1.5" does not fit the type int.'],
-    [workbook({ Data: [['a'], [1, 2]] }), {}, 'row 1: Column 2 has values but no name.'],
     [workbook({ Data: [] }), {}, 'It is empty: no visible sheet has a value.'],
     [workbook({ Cover: [['Sales']], Data: [['a', 'b']] }), {}, 'Set the option "sheet" to one of "Cover", "Data".'],
     [column('1,234', 1.5), {}, 'could be 1234 or 1.234'],

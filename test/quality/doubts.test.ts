@@ -19,7 +19,7 @@ const state = (table = t) =>
 
 async function doubtsOf(work: () => unknown) {
   const heard: Doubt[] = []
-  const stop = listenForDoubts((each) => heard.push(each))
+  const stop = listenForDoubts(({ message, spot }) => heard.push({ message, spot }))
   await Promise.resolve().then(work).finally(stop)
   return heard
 }

@@ -79,7 +79,7 @@ const files = {
     Then('it looks right to us', function () { if (framesOf(this).result.height !== 1) throw new Error() })`,
   'team.phrases': `Feature: Words\nScenario: the usual lookups\n${given('rates', 'rate;2')}${given('rules', 'rule;a')}
     Scenario: the result follows the house rules\n${checks('the result', where("state = 'open'"))}`,
-  'features/rules.yaml': '- { column: amount, check: is at most 50, where: "state = \'open\'" }\n',
+  'features/rules.yaml': 'checks:\n- { column: amount, check: is at most 50, where: "state = \'open\'" }\n',
   'features/paid.csv': 'id,state,amount\n1,paid,10\n',
   'features/sizes.csv': 'size,n\nS,1\nM,2\nL,3\n',
   'features/german.csv': 'id;n\n1;1,5\n2;2,5\n',

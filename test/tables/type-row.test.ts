@@ -40,7 +40,7 @@ describe('the types of other systems', () => {
 
 describe('a header with no separator', () => {
   it.each([
-    ['a;real;1.5', 'a float'],
+    ['a|b;real|int;1.5|1', 'a float, b int'],
     ['a;real;fake', 'a string'],
     ['a|b;number|object;1|x', 'a decimal(38,0), b string'],
     ['a|b;int64|object', 'a bigint, b string'],

@@ -65,7 +65,7 @@ describe('an open column', () => {
     const read = await wide().run(`create table u as select ${uses.map((use, i) => `${use} as x${i}`).join()} from w`)
     expect(read.types('u')).toEqual(each(['int', 'string', 'date', 'bigint']))
     expect(read.state.lastRun.writes).toEqual(['u'])
-    const filled = await wide().run(`insert into w values (2, ${each(['7', "'a'", "date '2024-01-01'"]).join()})`)
+    const filled = await wide().run(`insert into w values (2, ${each(['7', "'a'", 'make_date(2024, 1, 1)']).join()})`)
     expect(filled.types('w')).toEqual(['int', ...each(['int', 'string', 'date'])])
   })
 
