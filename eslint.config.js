@@ -7,26 +7,28 @@ import typescript from 'typescript-eslint'
 const LAYERS = [
   ['cli'],
   ['mutate', 'report'],
+  ['suite'],
   ['steps'],
   ['record'],
   ['world'],
+  ['search', 'dbt'],
   ['jobs'],
-  ['lake', 'generate'],
+  ['engines', 'lake'],
   ['quality'],
-  ['compare', 'files'],
+  ['compare', 'files', 'drafts'],
   ['runtimes'],
-  ['tables'],
+  ['tables', 'sql'],
   ['types', 'settings'],
   ['text'],
 ]
-const KNOW_CUCUMBER = ['cli', 'report', 'steps']
+const KNOW_CUCUMBER = ['cli', 'report', 'suite', 'steps']
 
 const keepToLayers = LAYERS.flatMap((layer, i) =>
   layer.map((folder) => {
     const barred = LAYERS.slice(0, i + 1)
       .flat()
       .filter((other) => other !== folder)
-    if (folder === 'world') barred.push('jobs.spark')
+    if (folder === 'world') barred.push('engines.(duckdb|spark|postgres|warehouse)')
     const patterns = barred.map((other) => `^(\\.\\..)+${other}\\W`)
     if (!KNOW_CUCUMBER.includes(folder)) patterns.push('^@cucumber')
     // Unlike no-restricted-imports, this sees import() too.

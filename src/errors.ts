@@ -1,5 +1,8 @@
 /** An error whose message says all there is to say, so that users are shown no stack. */
 export class FramesError extends Error {
+  /** The SQL file that it is about, if it is about one. */
+  declare sqlFile?: string
+
   constructor(message: string) {
     super(message)
     this.name = new.target.name
@@ -14,6 +17,8 @@ export interface Spot {
 
 /** Bad input: the spec, a file or a setting is wrong, so nothing was judged. */
 export class SpecError extends FramesError {
+  /** Set if a column's type does not suit what is asked of it. */
+  declare needsType?: boolean
   readonly spot: Spot | undefined
 
   constructor(message: string, spot?: Spot) {
@@ -41,6 +46,8 @@ export class Mismatch extends FramesError {
 /** A user's SQL or Python failed. `reason` is what it said, without the place and the traceback. */
 export class JobError extends FramesError {
   readonly reason: string
+  /** Set if the engine refused the SQL before it ran. Its message may then quote pieces of that. */
+  declare neverRan?: boolean
   readonly spot: Spot | undefined
 
   constructor(message: string, reason: string, spot?: Spot) {
@@ -61,7 +68,7 @@ export function explaining<T>(work: () => T, reword: (error: SpecError) => SpecE
   try {
     return work()
   } catch (error) {
-    throw error instanceof SpecError ? reword(error) : error
+    throw error instanceof SpecError ? Object.assign(reword(error), error.needsType && { needsType: true }) : error
   }
 }
 

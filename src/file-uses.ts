@@ -14,14 +14,23 @@ export type Use =
   | 'kept'
   | 'written'
 
-/** Set under `watch`, which has to know what a change touches. */
-export const fileUses: { listener?: { use(use: Use, path: string): void; unseen(): void } } = {}
+export interface FileListener {
+  use(use: Use, path: string): void
+  unseen(): void
+}
+
+let listener: FileListener | undefined
+
+/** As with doubts, the code that reads a file knows of no scenario. */
+export function listenForFileUses(hear: FileListener | undefined): void {
+  listener = hear
+}
 
 export function noteUse(use: Use, path: string): void {
-  fileUses.listener?.use(use, resolve(path))
+  listener?.use(use, resolve(path))
 }
 
 /** The scenario runs code that can read data without our seeing it. */
 export function noteUnseenReads(): void {
-  fileUses.listener?.unseen()
+  listener?.unseen()
 }

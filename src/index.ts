@@ -33,8 +33,8 @@ export { defineCheck, type CheckFunction } from './quality/custom.js'
 export type { CheckResult, FailingRows, Severity } from './quality/result.js'
 
 // Random frames and properties
-export { generateFrames } from './generate/api.js'
-export { defineGenerator, type GeneratorContext, type ValueGenerator } from './generate/generators.js'
-export type { ForAllOptions, GenerateOptions, RandomColumn } from './generate/options.js'
+export { generateFrames } from './search/generate/api.js'
+export { defineGenerator, type GeneratorContext, type ValueGenerator } from './search/generate/generators.js'
+export type { ForAllOptions, GenerateOptions, RandomColumn } from './search/generate/options.js'
 export { forAll } from './world/properties/api.js'
 export { defineProperty, type Property, type PropertyContext } from './world/properties/define.js'

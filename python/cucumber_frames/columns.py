@@ -28,7 +28,7 @@ class Columns:
 
 def trace_columns(request: Message) -> Message:
     """`tables` gives the known `columns` of each table, and says whether it `isComplete`."""
-    tracer = _Tracer(request["tables"])
+    tracer = _Tracer(request["tables"], request["home"])
     try:
         query = sqlglot.parse(request["sql"], read=request["dialect"])[0]
         scopes = traverse_scope(query) if query else []
@@ -44,7 +44,8 @@ def trace_columns(request: Message) -> Message:
 
 
 class _Tracer:
-    def __init__(self, tables: Message) -> None:
+    def __init__(self, tables: Message, home: str) -> None:
+        self._home = home
         self._tables = {name.lower(): (name, table) for name, table in tables.items()}
         self._started: set[int] = set()
         self.lacking: dict[str, list[str]] = {}
@@ -95,7 +96,7 @@ class _Tracer:
             return Columns(node.alias_column_names)
         if isinstance(source, Scope):
             return self.outputs(source)
-        name = source.name if source.db.lower() in ("", "main") else f"{source.db}.{source.name}"
+        name = source.name if source.db.lower() in ("", self._home) else f"{source.db}.{source.name}"
         return self._table(name)
 
     def _table(self, written: str) -> Columns:

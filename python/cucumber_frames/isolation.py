@@ -41,7 +41,7 @@ class Isolation:
         changed = {key: value for key, (value, _) in _differences(self._clean, now).items() if key in self._clean}
         for key, value in changed.items():
             if key in now:
-                _write(*key, value)
+                _write(key[0], key[1], value)
         # A module that made a change as it was imported must make it again.
         if changed or _differences(self._wanted, os.environ):
             forget_users_modules()

@@ -7,6 +7,7 @@ import tempfile
 import traceback
 from pathlib import Path
 
+from .bytecode import keep_bytecode_in
 from .channel import Channel, Message
 from .errors import Refusal, describe, require
 from .isolation import Isolation
@@ -17,7 +18,7 @@ from .watching import Watching
 SERVICES = {
     "columns": ".columns:trace_columns",
     "dbt": ".dbt.service:answer",
-    "marks": ".marks:find_marks",
+    "sites": ".sites:find_sites",
     "translate": ".dialects.service:translate",
 }
 JOBS = ("call", "main", "script")
@@ -50,6 +51,8 @@ class Worker:
 
     def _answer(self, request: Message) -> Message:
         if request["do"] == "start":
+            if request["bytecode"]:
+                keep_bytecode_in(request["bytecode"])
             self._spark = LazySpark(request["spark"], self._isolation)
             self._watching = Watching() if request["isWatched"] else None
             return {"folder": tempfile.gettempdir(), "packages": [path for path in sys.path if "-packages" in path]}

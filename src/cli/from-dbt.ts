@@ -1,24 +1,24 @@
 import { mkdirSync, realpathSync } from 'node:fs'
 import { join } from 'node:path'
+import { quoted, writeFeature } from '../drafts/gherkin.js'
 import { SpecError } from '../errors.js'
 import { writeText } from '../files/drafts.js'
 import { indent } from '../text/layout.js'
 import { grouped, listNames, plural, quote } from '../text/words.js'
 import { convert, nameOf, type Converted } from './dbt/convert.js'
-import { quoted, writeFeature } from './dbt/gherkin.js'
+import { DbtSandbox, type ProfileOptions } from './dbt/sandbox.js'
 import type { UnitTest, UnitTests } from './dbt/unit-test.js'
-import { Workbench, type ProfileOptions } from './dbt/workbench.js'
 import { FOUND_PROBLEMS } from './exit.js'
 import { isTaken } from './init.js'
 
 export function fromDbt(folder: string, { out, ...profile }: ProfileOptions & { out: string }): Promise<void> {
-  return Workbench.use(folder, profile, async (bench) => {
-    const { tests, disabled, packages } = await bench.project.unitTests<UnitTests>()
+  return DbtSandbox.use(folder, profile, async (sandbox) => {
+    const { tests, disabled, packages } = await sandbox.project.unitTests<UnitTests>()
     for (const name of disabled) console.log(`Left out ${quote(name)}: it is disabled, or its model is.`)
     if (packages.length > 0) console.log(`Left out the unit tests of the packages ${listNames(packages)}.`)
     if (tests.length === 0) throw new SpecError('The project has no unit tests. To start without any, use: init --dbt')
 
-    const modelOf = (test: UnitTest) => nameOf(bench.project.node(test.model))
+    const modelOf = (test: UnitTest) => nameOf(sandbox.project.node(test.model))
     const pathOf = (model: string) => join(out, `${model}.feature`)
     const models = [...new Set(tests.map(modelOf))].sort()
     const taken = models.map(pathOf).filter(isTaken)
@@ -27,13 +27,13 @@ export function fromDbt(folder: string, { out, ...profile }: ProfileOptions & { 
 
     const features = new Map<string, Converted[]>()
     for (const test of tests) {
-      const scenario = await convertAloud(bench, test, `${quote(test.name)} of ${modelOf(test)}`)
+      const scenario = await convertAloud(sandbox, test, `${quote(test.name)} of ${modelOf(test)}`)
       if (scenario) features.set(modelOf(test), [...(features.get(modelOf(test)) ?? []), scenario])
     }
     mkdirSync(out, { recursive: true })
     const background = {
       keyword: 'Given',
-      text: `the dbt project ${quoted(bench.pathFrom(realpathSync(out)))}`,
+      text: `the dbt project ${quoted(sandbox.pathFrom(realpathSync(out)))}`,
     } as const
     for (const [model, scenarios] of features) {
       writeText(pathOf(model), writeFeature(model, [background], scenarios))
@@ -51,9 +51,9 @@ export function fromDbt(folder: string, { out, ...profile }: ProfileOptions & { 
 }
 
 /** Says whatever is not carried over as it was. */
-async function convertAloud(bench: Workbench, test: UnitTest, title: string): Promise<Converted | undefined> {
+async function convertAloud(sandbox: DbtSandbox, test: UnitTest, title: string): Promise<Converted | undefined> {
   try {
-    const scenario = await convert(bench, test)
+    const scenario = await convert(sandbox, test)
     for (const remark of scenario.remarks) console.log(`Note on ${title}: ${remark}`)
     if (scenario.failure !== undefined) console.log(`Written, but failing: ${title}\n${indent(scenario.failure)}\n`)
     return scenario

@@ -6,7 +6,7 @@ import { writeText } from '../files/drafts.js'
 import { packageFile } from '../package-files.js'
 import { indent } from '../text/layout.js'
 import type { Example } from './dbt/example.js'
-import type { ProfileOptions } from './dbt/workbench.js'
+import type { ProfileOptions } from './dbt/sandbox.js'
 
 const TEMPLATES = packageFile('templates/init/')
 
@@ -53,11 +53,11 @@ Before you run npx cucumber-js, see that ${configured} has:
 }
 
 async function startFrom(folder: string, profile: ProfileOptions): Promise<Example & { setting: string }> {
-  const [{ Workbench }, { exampleFor }] = await Promise.all([import('./dbt/workbench.js'), import('./dbt/example.js')])
-  return Workbench.use(folder, profile, async (bench) => {
-    const entries = Object.entries({ project: bench.pathFrom('.'), ...profile })
+  const [{ DbtSandbox }, { exampleFor }] = await Promise.all([import('./dbt/sandbox.js'), import('./dbt/example.js')])
+  return DbtSandbox.use(folder, profile, async (sandbox) => {
+    const entries = Object.entries({ project: sandbox.pathFrom('.'), ...profile })
     const setting = `dbt: { ${entries.map(([name, text]) => `${name}: ${inspect(text)}`).join(', ')} }`
-    return { ...(await exampleFor(bench)), setting }
+    return { ...(await exampleFor(sandbox)), setting }
   })
 }
 

@@ -4,11 +4,11 @@ import { readSettings } from '../settings/read.js'
 import type { Strictness } from '../settings/settings.js'
 import type { Phrasebook } from '../steps/phrases/phrasebook.js'
 import { problemAt, wordingHiddenBy, type FileProblem } from '../steps/phrases/read.js'
+import type { SuiteFlags } from '../suite/run-suite.js'
 import { plural, quote } from '../text/words.js'
 import { FOUND_PROBLEMS } from './exit.js'
 import { findFeatures, printProblem, readFeature, type FeatureOptions } from './feature-files.js'
 import { lintFeature } from './lint/feature.js'
-import type { SuiteFlags } from './suite.js'
 import { SupportCode } from './support/support-code.js'
 
 export interface LintFlags extends SuiteFlags, Partial<FeatureOptions> {

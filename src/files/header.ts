@@ -1,7 +1,7 @@
 import { doubtAtLevel2 } from '../doubts.js'
 import type { SpecError } from '../errors.js'
 import { plural, quote } from '../text/words.js'
-import { namesOf, repeatedName } from '../types/model.js'
+import { namesOf } from '../types/model.js'
 import type { TextColumn } from './columns.js'
 import { checkDeclared } from './declared.js'
 import type { ReadOptions } from './options.js'

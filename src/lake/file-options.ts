@@ -44,7 +44,6 @@ export function refuseStrayOptions({ tables }: LakeFileOptions, names: readonly 
 }
 
 export function withWayToOptions(error: SpecError): SpecError {
-  if (!error.message.includes('the option "')) return error
   const step = 'Given the lake "dir" configured by "config.yaml"'
   return new SpecError(`${error.message}\nA lake takes options under "options:" in its configuration file: ${step}`)
 }

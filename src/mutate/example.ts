@@ -1,27 +1,24 @@
-import { attempt } from '../errors.js'
-import { findStep } from '../steps/find-step.js'
+import { quoted, writeScenario, type DraftStep } from '../drafts/gherkin.js'
+import { expectedRows, givenRows } from '../drafts/table-steps.js'
+import { differs, type Answer } from '../search/differs.js'
+import { Random } from '../search/generate/random.js'
+import { search, type Found } from '../search/search.js'
+import { frameOf, type Input } from '../search/subject.js'
 import { keywordIn } from '../steps/parse-gherkin.js'
-import { runStep } from '../steps/run-step.js'
-import type { Frame } from '../tables/frame.js'
-import type { Grid } from '../tables/header.js'
-import { parseGrid } from '../tables/parse.js'
-import { cellsOf, escapeCell, printHeading, printName } from '../tables/print.js'
-import { alignRows, indent } from '../text/layout.js'
+import { runDrafted } from '../steps/run-drafted.js'
 import { quote } from '../text/words.js'
-import { sameType } from '../types/ddl.js'
-import { RESULT } from '../world/case.js'
+import type { Scenario } from '../world/scenario.js'
 import type { Judge } from './judge.js'
 import { touches, type Mutant } from './mutants.js'
-import { Contest, frameOf } from './search/contest.js'
-import { search, type Difference, type Lead } from './search/search.js'
-import type { PlainStep, Spec, TakenStep } from './specs.js'
+import type { Spec, TakenStep } from './specs.js'
+import { subjectOf } from './subject.js'
 import { tryUnder } from './trial.js'
 
 /** Steps that pass with the original SQL and fail with a mutant's. */
 export interface Example {
   /** The scenario that it was made from. */
   spec: Spec
-  steps: PlainStep[]
+  steps: DraftStep[]
   /** Set if it cannot follow the Background of that scenario. */
   standsAlone: boolean
 }
@@ -32,7 +29,8 @@ const STARTS = 3
 /** Writes the scenarios that are missing. One that kills several mutants serves for them all. */
 export class ExampleFinder {
   readonly #found: Example[] = []
-  readonly #leads: (Lead & { step: TakenStep })[] = []
+  /** The inputs that told other mutants from the original. They reach parts of the SQL that a scenario's own may not. */
+  readonly #witnesses: { step: TakenStep; mutant: Mutant; input: Input }[] = []
 
   constructor(private readonly judge: Judge) {}
 
@@ -47,11 +45,22 @@ export class ExampleFinder {
       .sort((a, b) => a.step.used.length - b.step.used.length)
       .slice(0, STARTS)
     for (const { spec, step } of starts) {
-      const contest = new Contest(spec, step.run!, this.judge.timeoutOf(spec))
-      const leads = this.#leads.filter((lead) => lead.step === step)
-      const difference = await search(contest, step, mutant, leads, { tries: tries / starts.length, round })
+      const subject = await subjectOf(spec, step, this.judge.timeoutOf(spec))
+      if (!subject) continue
+      const distanceTo = (other: Mutant) => Math.abs(other.start - mutant.start)
+      const nearest = this.#witnesses
+        .filter((each) => each.step === step && each.mutant.file === mutant.file)
+        .sort((a, b) => distanceTo(a.mutant) - distanceTo(b.mutant))
+      const sql = step.used.find((each) => touches(mutant, each))!
+      const goal = {
+        focus: { sql, ...mutant.edits.get(sql.text)![0]! },
+        witness: differs(subject.run, subject.under(mutant)),
+      }
+      const random = new Random(mutant.file, mutant.start, mutant.text, round)
+      const effort = { tries: tries / starts.length, random, nearest: nearest.map(({ input }) => input) }
+      const difference = await search(subject, goal, effort)
       if (!difference) continue
-      this.#leads.push({ step, mutant, input: difference.input })
+      this.#witnesses.push({ step, mutant, input: difference.input })
       for (const example of wordings(spec, step, difference)) {
         if ((await this.#run(example)) !== 'passed' || (await this.#run(example, mutant)) === 'passed') continue
         this.#found.push(example)
@@ -63,12 +72,8 @@ export class ExampleFinder {
 
   async #run({ spec, steps, standsAlone }: Example, mutant?: Mutant): Promise<string> {
     const background = spec.steps.filter(({ inBackground }) => inBackground && !standsAlone)
-    const { ended } = await tryUnder(spec, mutant, this.judge.timeoutOf(spec), async (scenario) => {
-      for (const { text, grid = [], docString = '' } of [...background, ...steps]) {
-        const argument = { readFor: () => ({ grid, text: docString }), place: () => '' }
-        await runStep(scenario, { ...findStep(text)!, text, trail: [] }, argument, false)
-      }
-    })
+    const work = (scenario: Scenario) => runDrafted(scenario, [...background, ...steps])
+    const { ended } = await tryUnder(spec, mutant, this.judge.timeoutOf(spec), work)
     return ended
   }
 }
@@ -77,23 +82,16 @@ export class ExampleFinder {
  * First with only the earlier steps that set the scene, and then with all of them, since one may have made a macro. Each is
  * to follow the Background, or else to do without it.
  */
-function wordings(spec: Spec, step: TakenStep, { input, answer }: Difference): Example[] {
-  const named = (name: string) => `the table "${name.replaceAll('"', '\\"')}"`
+function wordings(spec: Spec, step: TakenStep, { input, witness: answer }: Found<Answer>): Example[] {
   const earlier = spec.steps.slice(0, spec.steps.indexOf(step)).filter(({ keyword }) => keyword !== 'Then')
   const scene = earlier.filter(
     ({ keyword, isAside, text }) => keyword === 'Given' && isAside && !/^the (?:seed|number)/.test(text),
   )
-  const given = input.map((table) => ({
-    keyword: 'Given',
-    text: `${named(table.name)}:`,
-    grid: givenGrid(frameOf(table)),
-  }))
-  const { ref, frame } = answer
-  const subject = ref === RESULT ? 'the result' : named(ref)
-  const then =
-    frame.height === 0
-      ? { keyword: 'Then', text: `${subject} has 0 rows` }
-      : { keyword: 'Then', text: `${subject} is:`, grid: [frame.names.map(printName), ...cellsOf(frame)] }
+  const given = input.map((table) => givenRows(table.name, frameOf(table)))
+  const then = expectedRows(
+    typeof answer.name === 'string' ? `the table ${quoted(answer.name)}` : 'the result',
+    answer.frame,
+  )
   return [false, true].flatMap((standsAlone) =>
     [scene, earlier].map((before) => ({
       spec,
@@ -101,15 +99,6 @@ function wordings(spec: Spec, step: TakenStep, { input, answer }: Difference): E
       steps: [...before.filter(({ inBackground }) => standsAlone || !inBackground), ...given, step, then],
     })),
   )
-}
-
-/** With a type only where the cells would suggest another. */
-function givenGrid(frame: Frame): Grid {
-  const [names, rows] = [frame.names.map(printName), cellsOf(frame)]
-  const inferred = attempt(() => parseGrid([names, names.map(() => '***'), ...rows]))
-  const isPlain = (i: number) =>
-    inferred && sameType(inferred.schema[i]!.type, frame.schema[i]!.type) && inferred.isOpen(i) === frame.isOpen(i)
-  return [frame.schema.map((field, i) => (isPlain(i) ? names[i]! : printHeading(field))), ...rows]
 }
 
 /** Where it is to be pasted. Each rule may have a Background of its own. */
@@ -121,12 +110,5 @@ export function placeOf({ spec: { pickle, gherkinDocument }, standsAlone }: Exam
 
 /** With the keywords of its feature's language. */
 export function printExample(name: string, { spec, steps }: Example): string {
-  const { language } = spec.pickle
-  const lines = steps.flatMap(({ keyword, text, grid, docString }, i) => {
-    const under = grid ? alignRows(grid.map((row) => row.map(escapeCell))) : []
-    if (docString !== undefined) under.push('"""', docString.replaceAll('"""', '\\"\\"\\"'), '"""')
-    const word = keywordIn(language, steps[i - 1]?.keyword === keyword ? 'And' : keyword)
-    return [word + text, ...under.map((line) => indent(line))]
-  })
-  return `${keywordIn(language, 'Scenario')}: ${name}\n${indent(lines.join('\n'))}`
+  return writeScenario({ name, steps }, (keyword) => keywordIn(spec.pickle.language, keyword))
 }

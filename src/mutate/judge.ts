@@ -1,4 +1,5 @@
 import { messageOf, SpecError } from '../errors.js'
+import type { Overrides } from '../runtimes/overrides.js'
 import { runWritten } from '../steps/run-written.js'
 import { indent } from '../text/layout.js'
 import { quote } from '../text/words.js'
@@ -12,7 +13,7 @@ export interface Host {
   /** Whether a scenario has steps or hooks of the user's own. */
   hasOwnCode(spec: Spec): boolean
   /** Throws if it does not pass. */
-  runAgain(spec: Spec): Promise<void>
+  runAgain(spec: Spec, overrides: Overrides): Promise<void>
 }
 
 export interface Verdict {
@@ -20,7 +21,7 @@ export interface Verdict {
   by?: Spec
 }
 
-interface Way {
+interface Rerun {
   run: (scenario: Scenario) => Promise<void>
   milliseconds: number
 }
@@ -30,19 +31,19 @@ const PATIENCE_MS = 3000
 
 /** Runs scenarios under mutants. */
 export class Judge {
-  readonly #ways = new Map<Spec, Way>()
+  readonly #reruns = new Map<Spec, Rerun>()
 
   constructor(private readonly host: Host) {}
 
   /** Runs a scenario once with no change, in the way that it will run under mutants. If that failed, it would kill them all. */
   async prepare(spec: Spec): Promise<void> {
-    const byCucumber = () => this.host.runAgain(spec)
+    const byCucumber = ({ overrides }: Scenario) => this.host.runAgain(spec, overrides)
     let error: unknown
     for (const run of this.host.hasOwnCode(spec) ? [byCucumber] : [replayOf(spec), byCucumber]) {
       const started = performance.now()
       const outcome = await tryUnder(spec, undefined, spec.scenario.settings.timeout, run)
       if (outcome.ended === 'passed')
-        return void this.#ways.set(spec, { run, milliseconds: performance.now() - started })
+        return void this.#reruns.set(spec, { run, milliseconds: performance.now() - started })
       error = outcome.error
     }
     throw new SpecError(
@@ -53,14 +54,14 @@ export class Judge {
 
   /** Users' own code writes where it likes, under a mutant too. So it runs last on the SQL as it is. */
   async restore(): Promise<void> {
-    for (const [spec, { run }] of this.#ways) {
+    for (const [spec, { run }] of this.#reruns) {
       const runsCode = this.host.hasOwnCode(spec) || spec.steps.some((step) => step.run && step.run.sql === undefined)
       if (runsCode) await tryUnder(spec, undefined, spec.scenario.settings.timeout, run)
     }
   }
 
   timeoutOf(spec: Spec): number {
-    return Math.min(spec.scenario.settings.timeout, Math.ceil(PATIENCE_MS + 10 * this.#ways.get(spec)!.milliseconds))
+    return Math.min(spec.scenario.settings.timeout, Math.ceil(PATIENCE_MS + 10 * this.#reruns.get(spec)!.milliseconds))
   }
 
   /** The quickest scenarios go first, and the first that notices ends it. */
@@ -68,7 +69,7 @@ export class Judge {
     let hasPassed = false
     let refusedBy: Spec | undefined
     for (const spec of mutant.specs.toSorted(
-      (a, b) => this.#ways.get(a)!.milliseconds - this.#ways.get(b)!.milliseconds,
+      (a, b) => this.#reruns.get(a)!.milliseconds - this.#reruns.get(b)!.milliseconds,
     )) {
       let ended = await this.#try(spec, mutant)
       // The time may have gone into starting Python or Spark, or to another program.
@@ -84,7 +85,7 @@ export class Judge {
 
   /** Stopping a mutant may stop its engine, so a run with all the time that it needs starts that again. */
   async #try(spec: Spec, mutant: Mutant): Promise<Outcome<void>['ended']> {
-    const { run } = this.#ways.get(spec)!
+    const { run } = this.#reruns.get(spec)!
     const { ended } = await tryUnder(spec, mutant, this.timeoutOf(spec), run)
     if (ended === 'hung') await tryUnder(spec, placeboOf(mutant), spec.scenario.settings.timeout, run)
     return ended
@@ -92,7 +93,7 @@ export class Judge {
 }
 
 /** With only our steps in it, a scenario needs no World and no Cucumber. */
-function replayOf({ gherkinDocument, pickle }: Spec): Way['run'] {
+function replayOf({ gherkinDocument, pickle }: Spec): Rerun['run'] {
   return async (scenario) => {
     for (const pickleStep of pickle.steps) {
       await runWritten(scenario, { gherkinDocument, pickle, pickleStep })

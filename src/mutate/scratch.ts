@@ -1,8 +1,8 @@
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join, resolve, sep } from 'node:path'
-import { applyEdits, splitStatements, type Statement } from '../runtimes/sql/statements.js'
-import type { Dialect } from '../runtimes/sql/tokens.js'
+import type { Dialect } from '../sql/dialect.js'
+import { edited, type Statement } from '../sql/statements.js'
 import { pathsWrittenBy } from './written-paths.js'
 
 /** A temporary folder that takes what a scenario saves under a mutant, and gives it back to the scenario's later steps. */
@@ -27,7 +27,7 @@ export class Scratch {
   }
 
   /** Points what a statement writes here, and any later text that names those files. */
-  redirect(statement: Statement, dialect?: Dialect): Statement {
+  redirect(statement: Statement, dialect: Dialect): Statement {
     const { tokens, text } = statement
     for (const { path, isOpened } of pathsWrittenBy(tokens)) {
       const copy = this.forWriting(path)
@@ -39,8 +39,7 @@ export class Scratch {
       const mark = kind === 'string' ? "'" : text[start]!
       return { start, end, text: mark + this.forReading(value).replaceAll(mark, mark + mark) + mark }
     })
-    if (edits.length === 0) return statement
-    return { ...splitStatements(applyEdits(text, edits), dialect)[0]!, line: statement.line }
+    return edited(statement, edits, dialect)
   }
 
   remove(): void {

@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff'
-import type { FileSql } from '../runtimes/rehearsal.js'
-import { tokensOf } from './sql/changes.js'
-import type { Span } from './sql/outline.js'
+import type { FileSql } from '../runtimes/overrides.js'
+import type { Span } from '../sql/outline.js'
+import { tokenize } from '../sql/tokens.js'
 import { JINJA, originsOf } from './template.js'
 
 /**
@@ -10,7 +10,7 @@ import { JINJA, originsOf } from './template.js'
  */
 export function sourceMap(ran: FileSql, source: string): (span: Span) => Span | undefined {
   if (ran.text === source) return ({ start, end }) => ({ start, end })
-  const from = tokensOf(ran)
+  const from = tokenize(ran.text, ran.dialect)
   const twins = twinsByTemplate(from, ran.text, source) ?? twinsByDiff(from, ran, source)
 
   return ({ start, end }) => {
@@ -49,7 +49,7 @@ function twinsByTemplate(from: readonly Span[], text: string, source: string): M
 /** For Jinja that cannot be followed, such as `raw` or `break`. */
 function twinsByDiff(from: Span[], ran: FileSql, source: string): Map<Span, Span> {
   const plain = source.replace(JINJA, (jinja) => ' '.repeat(jinja.length))
-  const to = tokensOf({ ...ran, text: plain })
+  const to = tokenize(plain, ran.dialect)
   const twins = new Map<Span, Span>()
   let [i, j] = [0, 0]
   const texts = (tokens: Span[], text: string) => tokens.map(({ start, end }) => text.slice(start, end))

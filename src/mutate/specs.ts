@@ -1,19 +1,12 @@
-import type { FileSql, Rehearsal } from '../runtimes/rehearsal.js'
-import type { Observer } from '../steps/running.js'
+import type { DraftStep } from '../drafts/gherkin.js'
+import type { FileSql } from '../runtimes/overrides.js'
+import type { Interceptor, Turn } from '../steps/interceptor.js'
 import type { PickledStep } from '../steps/written-step.js'
-import type { Grid } from '../tables/header.js'
 import type { Run } from '../world/case.js'
 import type { Scenario } from '../world/scenario.js'
 
 /** One of our steps, with any phrase spelled out. */
-export interface PlainStep {
-  keyword: string
-  text: string
-  grid?: Grid
-  docString?: string
-}
-
-export interface TakenStep extends PlainStep {
+export interface TakenStep extends DraftStep {
   isAside: boolean
   inBackground: boolean
   /** The job that it ran, if it ran one. */
@@ -28,7 +21,7 @@ export interface Spec extends Omit<PickledStep, 'pickleStep'> {
 }
 
 /** Notes which scenarios run which SQL, while the suite runs as it is. */
-export class SpecFinder implements Observer, Rehearsal {
+export class SpecFinder implements Interceptor {
   readonly specs: Spec[] = []
   #steps: TakenStep[] = []
   #used: FileSql[] = []
@@ -39,12 +32,11 @@ export class SpecFinder implements Observer, Rehearsal {
     return sql.text
   }
 
-  afterOurStep: Observer['afterOurStep'] = (
-    { scenario, grid, text: docString },
-    { definition, text },
-    inBackground,
-  ) => {
+  async aroundStep({ scenario, step, argument, inBackground }: Turn, work: () => Promise<void>): Promise<void> {
+    await work()
+    const { definition, text } = step
     const { keyword, takes, isAside = false } = definition
+    const { grid, text: docString } = argument.readFor(definition)
     const { lastRun } = scenario.cases.sample
     const under = takes && (takes === 'table' ? { grid } : { docString })
     const run = keyword === 'When' && lastRun !== this.#lastRun ? lastRun : undefined

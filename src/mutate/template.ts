@@ -1,4 +1,4 @@
-import type { Span } from './sql/outline.js'
+import type { Span } from '../sql/outline.js'
 
 export const JINJA = /\{\{.*?\}\}|\{%.*?%\}|\{#.*?#\}/gs
 

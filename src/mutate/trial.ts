@@ -1,6 +1,5 @@
 import { JobError, SpecError } from '../errors.js'
-import { NEVER_RAN } from '../jobs/script.js'
-import { rehearsing, type FileSql } from '../runtimes/rehearsal.js'
+import type { FileSql } from '../runtimes/overrides.js'
 import type { Scenario } from '../world/scenario.js'
 import { mutated, type Mutant } from './mutants.js'
 import { Scratch } from './scratch.js'
@@ -21,21 +20,17 @@ export async function tryUnder<T>(
   const revise = (sql: FileSql) => ((failure = undefined), mutated(mutant, sql))
   // A doubt would not tell an analyst that the rule is wrong.
   const settings = { timeout, strict: false, logLevel: { default: 'silent' as const } }
-  const scenario = spec.scenario.again()
+  const scenario = spec.scenario.again({ revise, settings, scratch, noteFailure: (error) => (failure = error) })
   const started = performance.now()
-  return rehearsing({ revise, settings, scratch, noteFailure: (error) => (failure = error) }, async () => {
-    try {
-      return { ended: 'passed', value: await work(scenario) }
-    } catch (error) {
-      // Other text in a format or a unit is refused only once there are rows.
-      const isUnbound =
-        failure instanceof JobError
-          ? NEVER_RAN.test(failure.reason) || mutant?.kind === 'text'
-          : failure instanceof SpecError
-      return { ended: isUnbound ? 'unbound' : performance.now() - started >= timeout ? 'hung' : 'failed', error }
-    } finally {
-      await scenario.end()
-      scratch.remove()
-    }
-  })
+  try {
+    return { ended: 'passed', value: await work(scenario) }
+  } catch (error) {
+    // Other text in a format or a unit is refused only once there are rows.
+    const isUnbound =
+      failure instanceof JobError ? failure.neverRan || mutant?.kind === 'text' : failure instanceof SpecError
+    return { ended: isUnbound ? 'unbound' : performance.now() - started >= timeout ? 'hung' : 'failed', error }
+  } finally {
+    await scenario.end()
+    scratch.remove()
+  }
 }

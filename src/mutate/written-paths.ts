@@ -1,6 +1,6 @@
 import { SpecError } from '../errors.js'
-import type { Token } from '../runtimes/sql/tokens.js'
-import { outlineOf, type Item } from './sql/outline.js'
+import { outlineOf, type Item } from '../sql/outline.js'
+import type { Token } from '../sql/tokens.js'
 
 const VERBS = /^(?:copy|export|attach|insert|merge|update|delete|create|replace|truncate|set|pragma|call)$/
 const BEFORE_A_DATABASE = /^(?:attach|export|or|replace|database|if|not|exists)$/

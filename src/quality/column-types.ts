@@ -7,8 +7,9 @@ import { isNumeric, type DataType, type Field } from '../types/model.js'
 import { doubtQuantity, doubtTimeAsText } from './doubt-wording.js'
 import { isOrdered } from './order.js'
 
-/** Opens the remedy for a column whose type does not suit its check. */
-export const RETYPE = 'Give the column another type'
+const RETYPE = 'Give the column another type'
+
+const unsuited = (message: string) => Object.assign(new SpecError(message), { needsType: true })
 
 const NEEDS = {
   numbers: isNumeric,
@@ -26,7 +27,7 @@ export function hasLength({ kind }: DataType): boolean {
 export function requireType({ name, type }: Field, need: keyof typeof NEEDS, asked: string): void {
   if (type.kind === 'void' || NEEDS[need](type)) return
   const remedy = `${RETYPE}, or use another check.`
-  throw new SpecError(`${quote(asked)} is for ${need}, but the column ${quote(name)} is ${printType(type)}. ${remedy}`)
+  throw unsuited(`${quote(asked)} is for ${need}, but the column ${quote(name)} is ${printType(type)}. ${remedy}`)
 }
 
 /** Refuses to hold text against a number or a date, unless that is in quotes: as text, 1000 is between 0 and 500. */
@@ -35,7 +36,7 @@ export function requireLimits(field: Field, limits: readonly string[], asked: st
   if (field.type.kind !== 'string') return
   limits.forEach(doubtTimeAsText)
   if (limits.some((limit) => inferType([limit]).kind === 'string')) return limits.forEach(doubtQuantity)
-  throw new SpecError(
+  throw unsuited(
     `The column ${quote(field.name)} is string, so ${quote(asked)} would go by the alphabet, where 10 comes before 9. ` +
       `${RETYPE}, or put the limits in double quotes to compare text.`,
   )

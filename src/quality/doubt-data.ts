@@ -1,6 +1,7 @@
 import { doubt, doubtAtLevel2, raise } from '../doubts.js'
 import { attempt } from '../errors.js'
-import { tokenize, type Token } from '../runtimes/sql/tokens.js'
+import { DUCKDB } from '../sql/dialect.js'
+import { tokenize, type Token } from '../sql/tokens.js'
 import type { Frame } from '../tables/frame.js'
 import type { Table } from '../tables/table.js'
 import { isTypoOf, quote } from '../text/words.js'
@@ -48,7 +49,7 @@ function hasSlip(condition: string, rows: Frame): boolean {
   const texts = new Set(values.filter((value) => typeof value === 'string'))
   const isNear = (a: string, b: string) =>
     a.trim().toLowerCase() === b.trim().toLowerCase() || (a.length > 3 && !/\d/.test(a) && isTypoOf(a, b))
-  const written = tokenize(condition).filter(({ kind, value }) => kind === 'string' && !texts.has(value))
+  const written = tokenize(condition, DUCKDB).filter(({ kind, value }) => kind === 'string' && !texts.has(value))
   return written.some(({ value }) => [...texts].some((text) => isNear(value, text)))
 }
 
@@ -58,7 +59,7 @@ export function doubtConstant({ rule, where, place }: Check, schema: Schema): vo
   const mayRead = ({ kind, value }: Token) =>
     kind !== 'string' && [...names, 'columns', '#'].includes(value.toLowerCase())
   for (const sql of [rule.kind === 'satisfies' ? rule.sql : undefined, where]) {
-    if (sql === undefined || tokenize(sql).some(mayRead)) continue
+    if (sql === undefined || tokenize(sql, DUCKDB).some(mayRead)) continue
     const remedy = "Write a column's name without single quotes, which make a text of it."
     atCheck(place, () => doubtAtLevel2(`${quote(sql)} reads no column, so it is the same for every row. ${remedy}`))
   }

@@ -2,9 +2,9 @@ import type { Difference } from '../compare/difference.js'
 import type { Finding } from '../errors.js'
 import type { ChecksFinding } from '../quality/result.js'
 import { grouped, plural } from '../text/words.js'
-import type { Counterexample, PrintedTable, PropertyFinding } from '../world/properties/finding.js'
 import type { DbtFinding } from '../world/dbt.js'
 import type { PlacedDoubt } from '../world/doubts.js'
+import type { Counterexample, PrintedTable, PropertyFinding } from '../world/properties/finding.js'
 import type { Shown } from '../world/show.js'
 import { exhibitChecks } from './checks.js'
 import { exhibitDifference } from './difference.js'
@@ -13,7 +13,8 @@ import { withinLimit } from './privacy.js'
 import type { StepRecord } from './records.js'
 import { exhibitRows } from './rows.js'
 
-type Known = Difference | ChecksFinding | PropertyFinding | Shown | PlacedDoubt | DbtFinding
+type Known =
+  Difference | ChecksFinding | PropertyFinding | Shown | PlacedDoubt | DbtFinding | { kind: 'failedSql'; file: string }
 
 /** What a step found, by kind. */
 export type Findings = { [Kind in Known['kind']]?: Extract<Known, { kind: Kind }>[] }

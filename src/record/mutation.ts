@@ -34,8 +34,8 @@ export interface Score {
   counted: number
 }
 
-/** What `mutate` found, for a report that is written at the end of the same run. */
-export const mutation: { files?: FileMutation[] } = {}
+/** Where `mutate` sends what it found, for a report that is written at the end of the same run. */
+export const MUTATION_TOPIC = 'mutation'
 
 export function scoreOf(files: readonly FileMutation[]): Score {
   const counted = files.flatMap(({ mutants }) => mutants).filter(({ status }) => status !== 'unbound')

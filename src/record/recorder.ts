@@ -1,6 +1,6 @@
 import { atRunEnd } from '../cleanup.js'
+import type { Build } from '../dbt/build.js'
 import { messageOf } from '../errors.js'
-import type { Build } from '../jobs/dbt/build.js'
 import { columnsOf, type Column } from '../tables/print.js'
 import { sentenceRef, type Case, type TableRef } from '../world/case.js'
 import type { Scenario } from '../world/scenario.js'
@@ -53,7 +53,8 @@ export class Recorder {
       record.exhibits.push({ ...note(`${place}: ${message}`), isDoubt: true })
     }
     const { build } = byKind(scenario.findings).dbt?.[0] ?? {}
-    send(this.#folder, step.attemptId, { ...record, models: build && modelsOf(build) })
+    const failedSql = byKind(scenario.findings).failedSql?.[0]?.file
+    send(this.#folder, step.attemptId, { ...record, failedSql, models: build && modelsOf(build) })
   }
 
   async #record(scenario: Scenario, { id, failed, holds, named }: FinishedStep): Promise<StepRecord> {

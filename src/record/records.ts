@@ -42,6 +42,8 @@ export interface StepRecord {
   exhibits: Exhibit[]
   /** Whether the exhibits show why the step failed, so that its message need only open them. */
   explained?: boolean
+  /** The SQL file in which it failed. */
+  failedSql?: string
   /** Attachments that only repeat the exhibits. */
   echoes?: string[]
   tables: TableRecord[]

@@ -2,26 +2,28 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { project } from '../project.js'
 import { note, type Exhibit } from '../record/exhibit.js'
-import { mutation } from '../record/mutation.js'
+import { RunLog, type Planned } from '../suite/run-log.js'
 import { Anchors } from './anchors.js'
 import { exhibitFailure } from './failure.js'
 import { Indexes } from './indexes.js'
 import type { Report } from './model.js'
 import { Outline } from './outline.js'
+import { RecordedRun } from './recorded-run.js'
 import { redact } from './redact.js'
-import type { Planned, RunLog } from './run-log.js'
 import { statusOf, toMilliseconds } from './steps.js'
 import { strengthOf } from './strength.js'
 
-export function buildReport(log: RunLog): Report {
-  const { rows, secrets, transformations } = log.workers()
+export function buildReport(run: RecordedRun): Report {
+  const { log } = run
+  const { rows, secrets, transformations } = run.workers()
   const [anchors, indexes] = [new Anchors(), new Indexes(transformations)]
   const context = { rows, hooks: log.hooks, anchors, indexes, planned: byWrittenScenario(log) }
   const features = log.documents
     .toSorted((a, b) => (a.uri! < b.uri! ? -1 : 1))
     .flatMap(({ uri, feature }) => (feature ? new Outline(uri!, context).section(feature) : []))
   const report = { title: projectName(), timing: timingOf(log), problems: problemsOf(log, rows), rows, features }
-  const strength = mutation.files && strengthOf(mutation.files, rows, anchors)
+  const mutation = run.mutation()
+  const strength = mutation && strengthOf(mutation, rows, anchors)
   return redact({ ...report, ...indexes.finish(anchors), strength }, secrets)
 }
 

@@ -2,7 +2,7 @@ import { resolve, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import type { TestStepResult } from '@cucumber/messages'
-import { attempt } from '../errors.js'
+import { attempt, FramesError, JobError, Mismatch, SpecError } from '../errors.js'
 import { readText } from '../files/text.js'
 import { project } from '../project.js'
 import { exhibitSql, note, type Exhibit } from '../record/exhibit.js'
@@ -11,9 +11,7 @@ import { NUMBERS, shorten } from '../record/shorten.js'
 
 const REASON_WIDTH = 160
 /** Our errors, whose messages say all there is to say. */
-const PLAIN_ERROR = /^(?:Mismatch|SpecError|JobError|FramesError): /
-/** The start of a failure in a SQL file: the step's place, then the file's. */
-const IN_SQL_FILE = /^(?:JobError|SpecError): [^:\n]+:\d+: ((?:\w:)?[^:\n]+\.sql):\d+: /i
+const PLAIN_ERRORS = [Mismatch, SpecError, JobError, FramesError].map(({ name }) => name)
 /** Messages cut no cell that is shorter. */
 const LONG_CELL = /(?<=\| )[^|]{20,}(?= \|)/g
 const CUT_NUMBER = new RegExp(`${NUMBERS.source}[.,]?(?=…)|(?<=…)${NUMBERS.source}`, 'gi')
@@ -39,9 +37,8 @@ export function exhibitFailure(
     : [[{ kind: 'text', text, isError: true }], []]
 }
 
-/** The SQL file in which a step failed. A run that fails leaves no record of it. */
-export function exhibitFailedSql(result: TestStepResult | undefined): Exhibit[] {
-  const file = IN_SQL_FILE.exec(result?.message ?? '')?.[1]
+/** The SQL file in which a step failed. */
+export function exhibitFailedSql(file: string | undefined): Exhibit[] {
   const sql = file && attempt(() => readText(resolve(project.folder, file)))
   return sql ? [exhibitSql(sql)] : []
 }
@@ -59,7 +56,9 @@ export function reasonOf(result: TestStepResult | undefined, rows: number): stri
 }
 
 function messageOf({ message = '', exception }: TestStepResult): string {
-  const text = stripVTControlCharacters(PLAIN_ERROR.test(message) ? (exception?.message ?? message) : message)
+  const text = stripVTControlCharacters(
+    PLAIN_ERRORS.includes(exception?.type ?? '') ? (exception?.message ?? message) : message,
+  )
   // A report is read elsewhere, where the project's folder means nothing.
   const folder = project.folder + sep
   const relative = (frame: string) => frame.replace(pathToFileURL(folder).href, '').replace(folder, '')

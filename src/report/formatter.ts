@@ -7,7 +7,7 @@ import { buildReport } from './build.js'
 import { renderPage } from './html/page.js'
 import { renderMarkdown } from './markdown/document.js'
 import type { Report } from './model.js'
-import { RunLog } from './run-log.js'
+import { RecordedRun } from './recorded-run.js'
 
 /** What Cucumber hands a formatter. */
 interface Context {
@@ -23,12 +23,12 @@ let finishRun: (() => Report) | undefined
 
 function follow(context: Context): () => Report {
   const { folder, close } = openChannel()
-  const log = new RunLog(folder)
-  context.on('message', (envelope) => log.add(envelope))
+  const run = new RecordedRun(folder)
+  context.on('message', run.log.add)
   return once(() => {
     finishRun = undefined
     try {
-      return buildReport(log)
+      return buildReport(run)
     } finally {
       close()
     }

@@ -1,14 +1,14 @@
 import { attempt } from '../errors.js'
 import type { ModelRecord } from '../record/records.js'
-import { phrasebook } from '../steps/phrases/phrasebook.js'
-import { compileWording } from '../steps/definition.js'
 import { dbtSteps } from '../steps/built-in/dbt.js'
 import { pythonSteps } from '../steps/built-in/python.js'
 import { transformationSteps } from '../steps/built-in/transformations.js'
+import { compileWording } from '../steps/definition.js'
+import { phrasebook } from '../steps/phrases/phrasebook.js'
+import type { Planned } from '../suite/run-log.js'
 import { listFirst } from '../text/words.js'
 import type { Anchors } from './anchors.js'
 import type { Report, ScenarioLink } from './model.js'
-import type { Planned } from './run-log.js'
 
 const ORIGINS_LISTED = 5
 const RUNS_A_MODEL = compileWording(dbtSteps.find(({ keyword }) => keyword === 'When')!.pattern)

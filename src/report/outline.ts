@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
+import type { Planned } from '../suite/run-log.js'
 import type * as messages from '@cucumber/messages'
 import type { Exhibit } from '../record/exhibit.js'
 import type { Anchors } from './anchors.js'
 import type { Indexes } from './indexes.js'
 import { needsAttention, worstOf, type Flag, type Scenario, type Section, type Step, type Titled } from './model.js'
 import { dedent } from './prose.js'
-import type { Planned } from './run-log.js'
 import { exhibitAttempt, statusOf, stepsOf, toMilliseconds, type StepContext } from './steps.js'
 
 export interface OutlineContext extends Omit<StepContext, 'keywords'> {

@@ -6,11 +6,11 @@ import { explainUnknown } from '../steps/near-miss.js'
 import { everyday } from '../steps/phrases/load.js'
 import { phrasebook } from '../steps/phrases/phrasebook.js'
 import { writtenStep } from '../steps/written-step.js'
+import type { Attempt, Planned } from '../suite/run-log.js'
 import { plural } from '../text/words.js'
 import { exhibitAttachment } from './attachments.js'
 import { exhibitFailedSql, exhibitFailure, reasonOf } from './failure.js'
 import { STATUSES, type Status, type Step, type Unfolded } from './model.js'
-import type { Attempt, Planned } from './run-log.js'
 import { exhibitArgument } from './written-table.js'
 
 /** What steps are described with, besides their own results. */
@@ -93,6 +93,12 @@ function outcomeOf({ id }: TestStep, attempt: Attempt | undefined, rows: number)
     .filter(({ testStepId, body }) => testStepId === id && !record?.echoes?.includes(body))
     .map((attachment) => exhibitAttachment(attachment, rows))
   const [before, after] = exhibitFailure(result, rows, record?.explained)
-  const exhibits = [...before, ...(record?.exhibits ?? []), ...after, ...attached, ...exhibitFailedSql(result)]
+  const exhibits = [
+    ...before,
+    ...(record?.exhibits ?? []),
+    ...after,
+    ...attached,
+    ...exhibitFailedSql(record?.failedSql),
+  ]
   return { status: result ? statusOf(result) : 'unfinished', reason: reasonOf(result, rows), exhibits }
 }

@@ -37,13 +37,13 @@ export interface Library extends ISupportCodeLibrary {
   afterTestStepHookDefinitions: object[]
 }
 
-/** Runs `work` when the scenarios are over, while all that BeforeAll hooks started is still there. */
-export function withFirstAfterAll(library: Library, work: () => Promise<void>): Library {
-  const hooks = library.afterTestRunHookDefinitions
-  const own = { id: 'cucumber-frames', code: work, unwrappedCode: work, options: { timeout: -1 } }
-  // They run last to first.
-  const added = hooks.slice(0, 1).map((model) => Object.assign(Object.create(model) as object, own))
-  return { ...library, afterTestRunHookDefinitions: [...hooks, ...added] }
+/** Has `define` add to the support code that is loaded next, after all that the project defines. */
+export function afterSupportCode(define: () => void): void {
+  const finalize = builder.finalize.bind(builder)
+  builder.finalize = (...args) => {
+    define()
+    return finalize(...args)
+  }
 }
 
 export function withoutRunHooks(library: Library): Library {

@@ -1,9 +1,7 @@
-import { AfterAll, AfterStep, BeforeAll, BeforeStep } from '@cucumber/cucumber'
-import type { ITestStepHookParameter } from '@cucumber/cucumber'
+import { AfterAll, AfterStep, BeforeAll, BeforeStep, type ITestStepHookParameter } from '@cucumber/cucumber'
 import { endRun } from '../cleanup.js'
 import { SpecError } from '../errors.js'
 import { project } from '../project.js'
-import { rehearsal } from '../runtimes/rehearsal.js'
 import { describeValue } from '../tables/api.js'
 import { scenarioOf, useSteps, useWorldParameters } from '../world/frames-of.js'
 import { addSeed } from '../world/properties/replay.js'
@@ -12,6 +10,7 @@ import { StepArgument } from './argument.js'
 import { startFolder, whenStepsAreDefined } from './cucumber-internals.js'
 import { compileWording } from './definition.js'
 import { isLenient, noteLastDoubts, refuseDoubts } from './doubts.js'
+import { interceptorOf } from './interceptor.js'
 import { BUILT_IN_STEPS } from './language.js'
 import { runNested } from './nested-step.js'
 import { addPhrases } from './phrases/load.js'
@@ -63,8 +62,8 @@ AfterStep({ timeout: -1 }, async function (this: object, step) {
   const isLast = step.pickleStep.id === step.pickle.steps.at(-1)!.id
   scenario.isCutShort = scenario.unawaited > 0
   if (isLast && hasPassed) await noteLastDoubts(scenario, step)
-  if (record && !rehearsal?.scratch) await record(this, step)
-  if (isLast && hasPassed) running.observer?.afterScenario(scenario, step)
+  if (record && !scenario.overrides.scratch) await record(this, step)
+  if (isLast && hasPassed) interceptorOf(scenario).afterScenario?.(scenario, step)
   // Here rather than in an After hook, which would cost every scenario a step.
   if (isLast || !hasPassed) await scenario.end()
   if (hasPassed) endStep(scenario, step, isLast)

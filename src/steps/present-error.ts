@@ -5,9 +5,13 @@ import { OUR_FOLDER } from '../package-files.js'
 export function presentError(error: unknown, placeOf: (spot?: Spot) => string, ending = ''): unknown {
   if (error instanceof FramesError) {
     const spot = error instanceof SpecError || error instanceof JobError ? error.spot : undefined
-    const message = (error instanceof Mismatch ? error.message : `${placeOf(spot)}: ${error.message}`) + ending
+    // A step that is only a draft has no place.
+    const place = error instanceof Mismatch ? '' : placeOf(spot)
+    const message = (place && `${place}: `) + error.message + ending
     // A copy, because a cached error may be thrown in many scenarios.
-    return Object.assign(new Error(message), { name: error.name, stack: `${error.name}: ${message}` })
+    const copy = Object.assign(new Error(message), { name: error.name, stack: `${error.name}: ${message}` })
+    // Cucumber tells formatters the name of an error's class.
+    return Object.setPrototypeOf(copy, Object.getPrototypeOf(error) as object) as Error
   }
   if (error instanceof Error && error.stack) {
     const isOurs = (line: string) => /^\s+at /.test(line) && line.includes(OUR_FOLDER)

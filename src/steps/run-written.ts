@@ -2,11 +2,11 @@ import { listenForDoubts } from '../doubts.js'
 import type { Scenario } from '../world/scenario.js'
 import { StepArgument } from './argument.js'
 import { noteDoubt } from './doubts.js'
+import { interceptorOf } from './interceptor.js'
 import { refuseGivenAsThen } from './misplaced.js'
 import { keywordOf, phrasebook, takerOf } from './phrases/phrasebook.js'
 import { presentError } from './present-error.js'
 import { runStep } from './run-step.js'
-import { running } from './running.js'
 import { doubtIfUnjudged, doubtPlaceholders } from './written-doubts.js'
 import { isInBackground, type PickledStep } from './written-step.js'
 
@@ -27,14 +27,12 @@ export async function runWritten(scenario: Scenario, step: PickledStep): Promise
     const steps = phrasebook.resolve(step.pickleStep.text)!
     const names = () => steps.flatMap(({ wording, text }) => wording.valuesIn(text) as string[])
     refuseGivenAsThen(keywordOf(steps), step, () => names().some((name) => scenario.cases.sample.names.includes(name)))
-    const mayBeDrafted = running.around && takerOf(steps).expects === 'rows' && !step.pickleStep.argument
+    const mayBeDrafted =
+      interceptorOf(scenario).draftsTables && takerOf(steps).expects === 'rows' && !step.pickleStep.argument
     if (steps[0]!.trail.length > 0 && !mayBeDrafted) argument.readFor(takerOf(steps))
     doubtPlaceholders(step)
     return steps
   })
-  for (const each of resolved) {
-    const run = () => runStep(scenario, each, argument, isInBackground(step))
-    await (running.around?.({ scenario, step: each, written: step }, run) ?? run())
-  }
+  for (const each of resolved) await runStep(scenario, each, argument, isInBackground(step), step)
   placed(() => doubtIfUnjudged(step, phrasebook))
 }

@@ -1,6 +1,6 @@
 import { INSTANT, isNested, type DataType, type Schema, type TimestampType } from './model.js'
 
-type Change = (type: TimestampType, known: DataType | undefined) => DataType
+type Retyping = (type: TimestampType, known: DataType | undefined) => DataType
 
 /**
  * Polars and Python are handed instants as plain timestamps. This makes a plain timestamp an instant wherever the first
@@ -17,12 +17,12 @@ export function instantsInUtc(schema: Schema): Schema {
   return changeFields(schema, [], (type) => (type.isInstant ? { kind: 'timestamp', zone: 'UTC' } : type))
 }
 
-function changeFields(fields: Schema, known: Schema, change: Change): Schema {
+function changeFields(fields: Schema, known: Schema, change: Retyping): Schema {
   const types = new Map(known.toReversed().map(({ name, type }) => [name, type]))
   return fields.map((field) => ({ ...field, type: changeType(field.type, types.get(field.name), change) }))
 }
 
-function changeType(type: DataType, known: DataType | undefined, change: Change): DataType {
+function changeType(type: DataType, known: DataType | undefined, change: Retyping): DataType {
   if (!isNested(type)) return type.kind === 'timestamp' ? change(type, known) : type
   if (type.kind === 'struct') {
     return { ...type, fields: changeFields(type.fields, known?.kind === 'struct' ? known.fields : [], change) }

@@ -1,12 +1,12 @@
-import type { History } from '../jobs/duckdb/history.js'
-import type { Job, Snapshots } from '../jobs/job.js'
-import { afterChanging, databasesDefined, definitionOf, type Definition } from '../jobs/definitions.js'
-import { databasesOf, withoutDefault } from '../tables/names.js'
+import { afterChanging, databasesDefined, definitionOf, type Definition } from '../engines/definitions.js'
+import type { Kept } from '../engines/kept.js'
 import { SpecError } from '../errors.js'
+import type { Job } from '../jobs/job.js'
 import type { Now } from '../runtimes/clock.js'
 import type { SqlDialect } from '../settings/settings.js'
 import type { Declaration } from '../tables/declaration.js'
 import type { Frame } from '../tables/frame.js'
+import { databasesOf, withoutDefault } from '../tables/names.js'
 import type { Table } from '../tables/table.js'
 import { listNames, quote, unknownName } from '../text/words.js'
 import type { Schema } from '../types/model.js'
@@ -55,6 +55,7 @@ export interface Run extends RunRequest {
   outputs: ReadonlyMap<TableRef, Table>
   sql?: string
   notes?: readonly string[]
+  notRun?: readonly string[]
   asked?: readonly string[]
   defaults?: ReadonlyMap<string, Frame>
 }
@@ -71,14 +72,13 @@ interface Contents {
   /** The schemas that steps have given. They outlive the tables. */
   declarations?: ReadonlyMap<TableRef, Declaration>
   definitions: readonly Definition[]
-  history: History
-  snapshots?: Snapshots
+  kept: Kept
   runs: readonly Run[]
 }
 
 /** The tables of a scenario at one moment. It never changes: each step makes the next one from it. */
 export class Case {
-  static readonly EMPTY = new Case({ sources: new Map(), definitions: [], history: [], runs: [] })
+  static readonly EMPTY = new Case({ sources: new Map(), definitions: [], kept: {}, runs: [] })
 
   private constructor(readonly contents: Readonly<Contents>) {}
 

@@ -3,6 +3,14 @@ import { Case, type TableRef } from './case.js'
 /** A step as a function: a `Given` or `When` gives the next case, and a `Then` throws or gives nothing. */
 export type Action = (state: Case) => Case | void | Promise<Case | void>
 
+/**
+ * Marks a step that leaves something outside the tables, such as a file. Each case overwrites what the last one left,
+ * so a property does the step again for a case before each of its later steps.
+ */
+export function withSideEffects<T extends object>(action: T): T {
+  return Object.assign(action, { hasSideEffects: true })
+}
+
 /** The cases that a scenario's steps are applied to. */
 export interface Cases {
   /** The case that a user's own step sees. */
@@ -11,6 +19,8 @@ export interface Cases {
   readonly sample: Case
   /** Whether the scenario has `any table`. */
   readonly isProperty: boolean
+  /** Whether a step of a property has had side effects, so that files may differ from case to case. */
+  readonly hasSideEffects?: boolean
   apply(action: Action): Promise<void>
   /** A change made by a user's own step, which cannot wait. */
   edit(change: (state: Case) => Case): void

@@ -1,5 +1,5 @@
+import { afterSettingClock } from '../engines/definitions.js'
 import { prefixing, SpecError } from '../errors.js'
-import { afterSettingClock } from '../jobs/definitions.js'
 import { quote } from '../text/words.js'
 import { parseTimestamp } from '../types/dates.js'
 import type { Case } from './case.js'

@@ -1,11 +1,11 @@
 import { dirname, join } from 'node:path'
+import type { Build } from '../dbt/build.js'
+import { expectDataTests } from '../dbt/data-tests.js'
+import { modelJob, startBuild, type DbtSetup, type ModelRequest } from '../dbt/job.js'
+import { readProjectFiles } from '../dbt/project-files.js'
 import { SpecError } from '../errors.js'
-import type { Build } from '../jobs/dbt/build.js'
-import { expectDataTests } from '../jobs/dbt/data-tests.js'
-import { modelJob, startBuild, type DbtSetup, type ModelRequest } from '../jobs/dbt/job.js'
-import { readProjectFiles } from '../jobs/dbt/project-files.js'
 import { project } from '../project.js'
-import { notingFailure } from '../runtimes/rehearsal.js'
+import { notingFailure } from '../runtimes/overrides.js'
 import { quote } from '../text/words.js'
 import { findIn } from './paths.js'
 import { inputsOf, run } from './run.js'
@@ -32,8 +32,8 @@ export function runDbtModel(scenario: Scenario, request: ModelRequest, output?: 
   const job = modelJob(setupOf(scenario), request)
   return scenario.step(async (state) => {
     const after = await run(scenario, state, { job, name: request.name, output })
-    for (const note of after.lastRun!.notes ?? []) {
-      if (note.endsWith('is not run.') && mentioned.size < mentioned.add(note).size) scenario.log.info('sql', note)
+    for (const note of after.lastRun!.notRun ?? []) {
+      if (mentioned.size < mentioned.add(note).size) scenario.log.info('sql', note)
     }
     return after
   })
@@ -44,7 +44,7 @@ export async function expectDbtTests(scenario: Scenario, name: string): Promise<
   let warnings: string[] = []
   await scenario.step(async (state) => {
     const build = await startBuild(setup, inputsOf(scenario, state))
-    const found = await notingFailure(() => expectDataTests(build, build.project.model(name)))
+    const found = await notingFailure(scenario, () => expectDataTests(build, build.project.model(name)))
     const model = build.project.model(name)
     const given = state.names.find((each) => each.toLowerCase() === model.names[0].toLowerCase())
     const table = given === undefined ? await build.table(model) : state.table(given)

@@ -34,7 +34,7 @@ export function noteGiven(
 export function unreadTables(state: Case, given: ReadonlyMap<string, GivenAt>): PlacedDoubt[] {
   // SQL that lists the tables uses them all, without reading one.
   if (state.contents.runs.some(({ sql = '' }) => /\bshow\s+(?:tables|databases|schemas)\b/i.test(sql))) return []
-  const usedPlaces = [...given].flatMap(([name, { place, source }]) => (source.reads ? place : []))
+  const usedPlaces = [...given.values()].flatMap(({ place, source }) => (source.reads ? place : []))
   return [...given].flatMap(([name, { place, inBackground, source }]) => {
     if (state.source(name)?.origin !== source.origin || state.wasRead(name)) return []
     // The tables of a background, or of one phrase, serve many scenarios, and often have names alike.

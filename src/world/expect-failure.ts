@@ -1,6 +1,5 @@
 import { doubt } from '../doubts.js'
 import { JobError, messageOf, Mismatch, SpecError } from '../errors.js'
-import { NEVER_RAN } from '../jobs/script.js'
 import { quote } from '../text/words.js'
 import type { Case, RunRequest } from './case.js'
 import { runAsAsked } from './run.js'
@@ -25,7 +24,8 @@ export async function expectFailure(
     if (error instanceof SpecError) throw error
     const reason = error instanceof JobError ? error.reason : messageOf(error)
     if (!reason.includes(text)) throw new Mismatch(`${opening} it failed with:\n\n${messageOf(error)}`)
-    if (!NEVER_RAN.test(reason) || !sql.match(/'[^']*'|"[^"]*"/g)?.some((quoted) => quoted.includes(text))) return
+    const neverRan = error instanceof JobError && error.neverRan
+    if (!neverRan || !sql.match(/'[^']*'|"[^"]*"/g)?.some((quoted) => quoted.includes(text))) return
     throw new Mismatch(
       `${opening} it was refused before it ran, and the message only repeats that text from the SQL. ` +
         `Mend the SQL, or expect the engine's own words:\n\n${messageOf(error)}`,

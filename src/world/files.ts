@@ -4,22 +4,21 @@ import { parseOptions } from '../compare/options.js'
 import { doubtAtLevel2 } from '../doubts.js'
 import { prefixing } from '../errors.js'
 import { readCsv } from '../files/csv/read.js'
+import { shownPath } from '../files/errors.js'
 import { linesOf, wordsOf } from '../files/lines.js'
 import { parseFileOptions } from '../files/parse-options.js'
-import { shownPath } from '../files/errors.js'
 import { readFrame } from '../files/read.js'
 import { saveTo } from '../files/save.js'
 import { doubtTotalRow } from '../files/total-row.js'
-import { rehearsal } from '../runtimes/rehearsal.js'
 import { asDeclared } from '../tables/declaration.js'
 import type { Frame } from '../tables/frame.js'
 import type { Grid } from '../tables/header.js'
 import { plural, quote } from '../text/words.js'
 import { namesOf, type Schema } from '../types/model.js'
 import { describeRef, IN_THE_FEATURE, type Case, type TableRef } from './case.js'
+import { withSideEffects } from './cases.js'
 import { expectRows } from './expect-rows.js'
 import { withSlashes } from './paths.js'
-import { hasSideEffects, markSideEffects } from './properties/side-effects.js'
 import type { Scenario } from './scenario.js'
 
 export function giveFile(scenario: Scenario, name: string, path: string, optionRows: Grid): Promise<void> {
@@ -44,12 +43,12 @@ export function saveTable(scenario: Scenario, ref: TableRef, path: string, escap
   let warnings = 0
   const warn = (message: string) => warnings++ === 0 && scenario.log.warn('files', `${scenario.name}: ${message}`)
   const saving = { escapeFormulas, formulas: { warn, option: '", escaping formulas" at the end of the step' } }
-  const target = rehearsal?.scratch?.forWriting(withSlashes(path)) ?? withSlashes(path)
+  const target = scenario.overrides.scratch?.forWriting(withSlashes(path)) ?? withSlashes(path)
   const save = (state: Case) => {
     scenario.evidence.saved.set(resolve(target), state.peek(ref))
     return saveTo(target, state.table(ref), saving)
   }
-  return scenario.step(markSideEffects(save))
+  return scenario.step(withSideEffects(save))
 }
 
 export function expectFile(scenario: Scenario, ref: TableRef, path: string, optionText?: string): Promise<void> {
@@ -78,7 +77,7 @@ function give(
   const origin = path === undefined ? IN_THE_FEATURE : shownPath(path)
   if (path !== undefined) scenario.evidence.pending.files.push(path)
   // After a step that may have written the file, each case of a property has its own.
-  const varies = hasSideEffects(scenario.cases)
+  const varies = scenario.cases.hasSideEffects
   let frame: Frame | undefined
   return scenario.step((state) => {
     if (!frame || varies) {

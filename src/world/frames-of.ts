@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 import type { DataFrame } from 'nodejs-polars'
 import { FramesError, SpecError } from '../errors.js'
+import type { Overrides } from '../runtimes/overrides.js'
 import { adopt, type AnyFrame } from '../tables/api.js'
 import { asDeclared } from '../tables/declaration.js'
 import { Frame } from '../tables/frame.js'
@@ -41,6 +42,19 @@ export function useWorldParameters(parameters: World['parameters']): void {
   worldParameters = parameters
 }
 
+let overrides: Overrides | undefined
+
+/** Gives the scenarios that Cucumber starts during `work` these overrides. Its World has no other way in. */
+export async function withOverrides<T>(given: Overrides, work: () => Promise<T>): Promise<T> {
+  const outer = overrides
+  overrides = given
+  try {
+    return await work()
+  } finally {
+    overrides = outer
+  }
+}
+
 type StepRunner = (scenario: Scenario, text: unknown, argument: unknown) => Promise<void>
 
 let runStep: StepRunner = () =>
@@ -51,7 +65,7 @@ export function useSteps(runner: StepRunner): void {
 }
 
 export function scenarioOf(world: World): Scenario {
-  return (world[SCENARIO] ??= new Scenario((worldParameters ?? world.parameters)?.frames))
+  return (world[SCENARIO] ??= new Scenario((worldParameters ?? world.parameters)?.frames, overrides))
 }
 
 /** The state of the scenario that `world` belongs to. In a step or a hook, pass `this`. */

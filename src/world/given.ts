@@ -1,5 +1,7 @@
+import { engineFor } from '../engines/choose.js'
+import { keptHistory } from '../engines/history.js'
 import { SpecError } from '../errors.js'
-import type { Surroundings } from '../runtimes/surroundings.js'
+import type { ScenarioContext } from '../runtimes/context.js'
 import { asDeclared, readDeclaration, withDefaults, type Declaration } from '../tables/declaration.js'
 import { Frame } from '../tables/frame.js'
 import { guessedTypesHint, readHeader, type Grid, type Header } from '../tables/header.js'
@@ -39,7 +41,7 @@ export function giveSchema(scenario: Scenario, name: string, grid: Grid): Promis
   })
 }
 
-export async function addRows(scenario: Surroundings, state: Case, name: string, grid: Grid): Promise<Case> {
+export async function addRows(scenario: ScenarioContext, state: Case, name: string, grid: Grid): Promise<Case> {
   const before = await collect(state.table(name))
   checkUpright(grid, before.names)
   const checkHeader = (header: Header) => checkFits(header, before)
@@ -49,9 +51,9 @@ export async function addRows(scenario: Surroundings, state: Case, name: string,
   const declaration = state.declaration(name)
   const added = declaration ? withDefaults(listed, declaration, table.schema) : listed
   const keepsTypes = table.schema.every(({ type }, i) => sameType(type, before.schema[i]!.type))
-  if (keepsTypes && state.contents.history.at(-1)?.held.get(withoutDefault(name))?.kind === 'table') {
-    const { insertRows } = await import('../jobs/duckdb/insert.js')
-    const outputs = await insertRows(withoutDefault(name), table, added, inputsOf(scenario, state))
+  if (keepsTypes && keptHistory.in(state.contents.kept).length > 0) {
+    const engine = await engineFor(scenario.settings.engine, undefined)
+    const outputs = await engine.insert?.(withoutDefault(name), table, added, inputsOf(scenario, state))
     if (outputs) return withOutputs(state, outputs, IN_THE_FEATURE)
   }
   return state.withTable(name, table.append(added.padTo(table.schema)), IN_THE_FEATURE)

@@ -1,14 +1,14 @@
 import type { DataFrame } from 'nodejs-polars'
-import type { Surroundings } from '../runtimes/surroundings.js'
-import { sqlJob } from '../jobs/sql/job.js'
-import { DEFAULT_DATABASE } from '../tables/names.js'
 import { JobError, SpecError } from '../errors.js'
 import { noteUse } from '../file-uses.js'
+import { sqlJob } from '../jobs/sql/job.js'
 import { LakeReader, type LakeOptions } from '../lake/lake.js'
+import type { ScenarioContext } from '../runtimes/context.js'
 import { Log } from '../settings/log.js'
 import { DEFAULTS } from '../settings/settings.js'
 import { describeValue } from '../tables/api.js'
 import { Frame } from '../tables/frame.js'
+import { DEFAULT_DATABASE } from '../tables/names.js'
 import { columnsOf, type Column } from '../tables/print.js'
 import { collect } from '../tables/table.js'
 import { unknownName } from '../text/words.js'
@@ -35,10 +35,12 @@ export interface Lake {
 
 export class OpenLake implements Lake {
   readonly #endTasks: (() => Promise<void>)[] = []
-  readonly #surroundings: Surroundings = {
+  readonly #context: ScenarioContext = {
     settings: DEFAULTS,
     log: new Log({}),
     signal: new AbortController().signal,
+    overrides: {},
+    spark: {},
     findPath: (path) => findIn(['.'], path),
     atEnd: (task) => this.#endTasks.push(task),
   }
@@ -48,7 +50,7 @@ export class OpenLake implements Lake {
 
   constructor(folder: string, options: LakeOptions) {
     const { infer, config } = checked(options)
-    const find = (path: string) => (noteUse('kept', path), this.#surroundings.findPath(path))
+    const find = (path: string) => (noteUse('kept', path), this.#context.findPath(path))
     this.#state = withLake(
       Case.EMPTY,
       new LakeReader().open(find(textFor('loadLake()', folder)), { infer, config: config && find(config) }),
@@ -73,7 +75,7 @@ export class OpenLake implements Lake {
 
   sql(text: string): Promise<DataFrame> {
     return this.#inTurn(async (state) => {
-      const after = await run(this.#surroundings, state, {
+      const after = await run(this.#context, state, {
         job: sqlJob(() => ({ text: textFor('sql()', text) })),
       }).catch(withLine)
       this.#state &&= after.with({ runs: [] })

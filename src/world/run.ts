@@ -1,7 +1,7 @@
-import type { JobInputs, JobOutputs } from '../jobs/job.js'
-import { notingFailure } from '../runtimes/rehearsal.js'
-import type { Surroundings } from '../runtimes/surroundings.js'
+import type { JobInputs, JobOutputs } from '../engines/inputs.js'
 import { SpecError } from '../errors.js'
+import type { ScenarioContext } from '../runtimes/context.js'
+import { notingFailure } from '../runtimes/overrides.js'
 import { Frame } from '../tables/frame.js'
 import { withoutDefault } from '../tables/names.js'
 import type { Table } from '../tables/table.js'
@@ -12,11 +12,11 @@ import { canonical, describeRef, RESULT, type Case, type Run, type RunRequest, t
 export const BY_A_RUN = 'a run'
 
 /** Runs a job on a case, and gives the case that follows. */
-export async function run(scenario: Surroundings, before: Case, request: RunRequest): Promise<Case> {
+export async function run(scenario: ScenarioContext, before: Case, request: RunRequest): Promise<Case> {
   const reads = new Set<TableRef>()
   const started = performance.now()
-  const outputs = await notingFailure(() => request.job.run(inputsOf(scenario, before, request, reads)))
-  const { dropped = [], sql, notes, asked, defaults } = outputs
+  const outputs = await notingFailure(scenario, () => request.job.run(inputsOf(scenario, before, request, reads)))
+  const { dropped = [], sql, notes, notRun, asked, defaults } = outputs
   const results = resultsOf(outputs, request)
   const written = [...(outputs.tables ?? []), ...results]
 
@@ -42,6 +42,7 @@ export async function run(scenario: Surroundings, before: Case, request: RunRequ
     dropped,
     sql,
     notes,
+    notRun,
     asked,
     defaults,
   }
@@ -50,16 +51,18 @@ export async function run(scenario: Surroundings, before: Case, request: RunRequ
 
 /** The case with the tables that a job changed, and with what its engine is to remember. */
 export function withOutputs(before: Case, outputs: JobOutputs, origin: string): Case {
-  const { tables = [], dropped = [], unreadable = [], history = before.contents.history, definitions } = outputs
+  const { tables = [], dropped = [], unreadable = [], kept, definitions } = outputs
   const placeholder = { origin, load: () => Frame.empty([]) }
   let after = before.without(dropped).withSources(unreadable.map((name) => [name, placeholder]))
   for (const [name, table] of tables) after = after.withTable(name, table, origin)
-  const { snapshots = before.contents.snapshots } = outputs
-  return after.with({ history, snapshots, definitions: definitions ?? after.contents.definitions })
+  return after.with({
+    kept: { ...before.contents.kept, ...kept },
+    definitions: definitions ?? after.contents.definitions,
+  })
 }
 
 /** Like `run`, but refuses a named input that the job passed over, as SQL may, since it names its own tables. */
-export async function runAsAsked(scenario: Surroundings, before: Case, request: RunRequest): Promise<Case> {
+export async function runAsAsked(scenario: ScenarioContext, before: Case, request: RunRequest): Promise<Case> {
   const after = await run(scenario, before, request)
   const { input, name = '' } = request
   const { reads } = after.lastRun!
@@ -71,7 +74,7 @@ export async function runAsAsked(scenario: Surroundings, before: Case, request: 
 }
 
 export function inputsOf(
-  scenario: Surroundings,
+  scenario: ScenarioContext,
   state: Case,
   request: Pick<RunRequest, 'input'> = {},
   reads = new Set<TableRef>(),
@@ -94,8 +97,7 @@ export function inputsOf(
     variables: state.contents.variables,
     dialect: state.contents.dialect ?? scenario.settings.dialect,
     definitions: state.contents.definitions,
-    history: state.contents.history,
-    snapshots: state.contents.snapshots,
+    kept: state.contents.kept,
     hasInput: input !== undefined,
     inputIsNamed: request.input !== undefined,
     inputName: typeof input === 'string' ? withoutDefault(input) : nameOfResult(state),

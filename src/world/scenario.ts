@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path'
-import { rehearsal } from '../runtimes/rehearsal.js'
-import type { Surroundings } from '../runtimes/surroundings.js'
 import { FramesError, type Finding } from '../errors.js'
 import { once } from '../lazy.js'
 import { project } from '../project.js'
+import type { ScenarioContext } from '../runtimes/context.js'
+import type { Overrides } from '../runtimes/overrides.js'
 import { Log } from '../settings/log.js'
 import { readSettings } from '../settings/read.js'
 import type { Settings } from '../settings/settings.js'
@@ -24,7 +24,7 @@ export interface RunningStep {
 }
 
 /** All that one scenario knows. Scenarios share nothing but what support code defines. */
-export class Scenario implements Surroundings {
+export class Scenario implements ScenarioContext {
   name = ''
   /** The feature file, relative to the project's folder. */
   uri = ''
@@ -46,19 +46,23 @@ export class Scenario implements Surroundings {
   isCutShort = false
   /** The folder of its dbt project, if a step has named one, and what macros and `env_var` are to return. */
   readonly dbt: { folder?: string } & Record<'macros' | 'envVars', Record<string, string>> = { macros: {}, envVars: {} }
+  readonly spark: ScenarioContext['spark'] = {}
   readonly transformations = transformations.child()
   readonly #settings: () => Settings
   readonly #endTasks: (() => Promise<void>)[] = []
   readonly #timer = once(() => new AbortController())
 
   /** Settings are checked on first use, so that a scenario with none of our steps never fails on them. */
-  constructor(private readonly configured: unknown) {
-    this.#settings = once(() => ({ ...readSettings(configured), ...rehearsal?.settings }))
+  constructor(
+    private readonly configured: unknown,
+    readonly overrides: Overrides = {},
+  ) {
+    this.#settings = once(() => ({ ...readSettings(configured), ...overrides.settings }))
   }
 
   /** The same scenario, before its first step. */
-  again(): Scenario {
-    return Object.assign(new Scenario(this.configured), { name: this.name, uri: this.uri })
+  again(overrides: Overrides): Scenario {
+    return Object.assign(new Scenario(this.configured, overrides), { name: this.name, uri: this.uri })
   }
 
   get settings(): Settings {
@@ -84,7 +88,7 @@ export class Scenario implements Surroundings {
 
   findData(path: string): string {
     const found = findData(this.#folders, path)
-    return rehearsal?.scratch?.forReading(found) ?? found
+    return this.overrides.scratch?.forReading(found) ?? found
   }
 
   get #folders(): string[] {

@@ -1,10 +1,10 @@
 import { afterAll, describe, expect, it } from 'vitest'
 import { endRun } from '../../src/cleanup.js'
 import { listenForDoubts } from '../../src/doubts.js'
-import { runInDialect } from '../../src/jobs/duckdb/translated.js'
+import { engineFor } from '../../src/engines/choose.js'
 import type { SqlDialect } from '../../src/settings/settings.js'
 import { run } from '../../src/world/run.js'
-import { Database } from '../jobs/duckdb/database.js'
+import { Database } from '../engines/duckdb/database.js'
 
 afterAll(endRun)
 
@@ -24,7 +24,7 @@ export async function evaluate(dialect: SqlDialect, sql: string, tables: Tables 
   const stop = listenForDoubts(({ message }) => doubts.push(message))
   try {
     database.state = await run({ ...database.scenario, settings }, database.state, {
-      job: { run: (inputs) => runInDialect({ text: queryOf(sql) }, dialect, inputs) },
+      job: { run: async (inputs) => (await engineFor('duckdb', dialect)).run({ text: queryOf(sql) }, inputs) },
     })
     return { frame: database.frame(), rows: database.rows().join('; '), doubts }
   } catch (error) {

@@ -2,11 +2,12 @@ import { afterAll, expect, it } from 'vitest'
 import { endRun } from '../../src/cleanup.js'
 import { sourceMap } from '../../src/mutate/source-map.js'
 import { changesOf } from '../../src/mutate/sql/changes.js'
+import { DUCKDB } from '../../src/sql/dialect.js'
 import { Scenario } from '../../src/world/scenario.js'
 
 afterAll(endRun)
 
-const find = (text: string) => changesOf(new Scenario({}), { text, dialect: 'duckdb' })
+const find = (text: string) => changesOf(new Scenario({}), { text, dialect: DUCKDB })
 
 async function changes(sql: string, kinds: string) {
   const wanted = (await find(sql)).changes.filter(({ kind }) => kinds.split(' ').includes(kind))
@@ -94,7 +95,7 @@ it('leads from rendered SQL to what was written, but not to what a macro gave', 
   const source =
     "{{ config(a=1) }}\nselect {{ cents('x') }} from {{ ref('t') }}\nwhere {{ col }} >= {{ var('n') }} and b"
   const text = '\nselect (x * 100) from "t"\nwhere y >= 5 and b'
-  const place = sourceMap({ file: '', text, dialect: 'duckdb' }, source)
+  const place = sourceMap({ file: '', text, dialect: DUCKDB }, source)
   const spans = (await find(text)).changes.flatMap((change) => place(change) ?? [])
   expect(new Set(spans.map(({ start, end }) => source.slice(start, end)))).toEqual(
     new Set(["{{ col }} >= {{ var('n') }}", '>=', 'and', 'b']),
@@ -109,8 +110,13 @@ it.each([
   ['trimmed and other line ends', 'select\r\n{%- if a -%}\r\n(n + 1){% endif %}', 'select(n + 1)', [3]],
   ['Jinja that cannot be followed', "select {% raw %}'{% if %}'{% endraw %},\nn + 1", "select '{% if %}',\nn + 1", [2]],
 ])('leads back to %s', async (_, source, text, lines) => {
-  const place = sourceMap({ file: '', text, dialect: 'duckdb' }, source)
+  const place = sourceMap({ file: '', text, dialect: DUCKDB }, source)
   const sums = (await find(text)).changes.filter(({ kind }) => kind === 'arithmetic')
   const spans = sums.flatMap((change) => place(change) ?? [])
   expect(spans.map(({ start }) => source.slice(0, start).split('\n').length)).toEqual(lines)
+})
+
+it('lists each statement that may hold a rule and is not mutated', async () => {
+  const sql = 'begin; drop table a; prepare p as from t where n > 1; set variable least = 5; commit'
+  expect((await find(sql)).unparsed).toEqual([sql.indexOf('prepare'), sql.indexOf('set')])
 })

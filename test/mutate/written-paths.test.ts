@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest'
+import { DUCKDB } from '../../src/sql/dialect.js'
 import { pathsWrittenBy } from '../../src/mutate/written-paths.js'
-import { tokenize } from '../../src/runtimes/sql/tokens.js'
+import { tokenize } from '../../src/sql/tokens.js'
 
-const written = (sql: string) => pathsWrittenBy(tokenize(sql)).map(({ path }) => path)
+const written = (sql: string) => pathsWrittenBy(tokenize(sql, DUCKDB)).map(({ path }) => path)
 
 it.each([
   "prepare p (int) as copy t to 'x.y'",

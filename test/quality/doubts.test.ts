@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { listenForDoubts, type Doubt } from '../../src/doubts.js'
-import { readColumnList } from '../../src/generate/column-list.js'
+import { readColumnList } from '../../src/search/generate/column-list.js'
 import { checksInGrid } from '../../src/quality/check-list.js'
 import { nearestCheck } from '../../src/quality/unknown-check.js'
 import { parseGrid } from '../../src/tables/parse.js'

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { afterAll, describe, expect, it } from 'vitest'
 import { python } from '../../src/jobs/python/api.js'
-import { literal } from '../../src/jobs/spark/sql.js'
+import { literal } from '../../src/engines/spark/sql.js'
 import { Frame } from '../../src/tables/frame.js'
 import { printTable } from '../../src/tables/print.js'
 import { collect } from '../../src/tables/table.js'

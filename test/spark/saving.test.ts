@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { afterAll, expect, it } from 'vitest'
-import { saveFromSpark } from '../../src/jobs/spark/save.js'
+import { saveFromSpark } from '../../src/engines/spark/save.js'
 import { readTable } from '../../src/index.js'
 import { Frame } from '../../src/tables/frame.js'
 import { printTable } from '../../src/tables/print.js'

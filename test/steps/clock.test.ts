@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { listenForDoubts } from '../../src/doubts.js'
 import { doubtClockCalls } from '../../src/jobs/python/clock.js'
-import { withClock } from '../../src/jobs/spark/clock.js'
+import { withClock } from '../../src/engines/spark/clock.js'
 import { at, clockScenarios, gives, sql, steps } from '../support/clock.js'
 import { describeScenarios } from '../support/scenarios.js'
 

@@ -38,6 +38,8 @@ class Project:
     manifest: Any
     config: Any
     flags: Any
+    #: The database and the schema in which the engine has the scenario's tables.
+    home: Message
 
     @property
     def adapter(self) -> Any:
@@ -89,7 +91,7 @@ def _parse(project: Message) -> Project | Refusal:
         return Refusal(f"dbt cannot read the project. {outcome.exception}")
     config = RuntimeConfig.from_args(get_flags())
     config.load_dependencies()
-    return Project(outcome.result, config, get_flags())
+    return Project(outcome.result, config, get_flags(), project["home"])
 
 
 @functools.lru_cache(maxsize=1)

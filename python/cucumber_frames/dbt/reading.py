@@ -1,6 +1,6 @@
 """What dbt really reads, so that an answer is kept only while that stays. Node checks it in file-digests.ts."""
 
-# ruff: noqa: PTH100, PTH112, PTH116, PTH208
+# ruff: noqa: PTH100, PTH112, PTH116
 
 import contextlib
 import hashlib
@@ -12,7 +12,7 @@ from collections.abc import Callable, ItemsView, Iterator, Mapping
 from typing import Any
 from unittest import mock
 
-READERS = {"builtins.open": open, "io.open": open, "os.scandir": os.scandir, "os.listdir": os.listdir}
+READERS: dict[str, Any] = {"builtins.open": open, "io.open": open, "os.scandir": os.scandir, "os.listdir": os.listdir}
 NOT_THE_PROJECTS = (sysconfig.get_path("stdlib"), tempfile.gettempdir() + os.sep, "/proc/", "/sys/", "/dev/")
 
 _open, _listdir = open, os.listdir

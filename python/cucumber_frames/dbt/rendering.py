@@ -11,7 +11,7 @@ from ..errors import Refusal
 from .clock import set_clock
 from .internals import Project, context_of, render_text, use_own_macros
 from .nodes import names_of
-from .warehouse import Unanswered, Warehouse
+from .stand_in import StandIn, Unanswered
 
 # dbt's own, which are plain SQL. An adapter's versions add transactions and hints.
 STRATEGIES = {
@@ -28,13 +28,13 @@ HELPERS = {
 def render(project: Project, request: Message) -> Message:
     node = project.node(request["node"])
     is_test = node.resource_type == "test"
-    warehouse = Warehouse(project, request["answers"])
-    reply: Message = {"used": warehouse.used}
-    context = context_of(project, node, request["vars"], warehouse.relation_of)
-    warehouse.stand_in(context)
+    stand_in = StandIn(project, request["answers"])
+    reply: Message = {"used": stand_in.used}
+    context = context_of(project, node, request["vars"], stand_in.relation_of)
+    stand_in.answer_in(context)
     # A test has no table, and its name may be too long for one.
     if not is_test:
-        context["this"] = warehouse.relation_named(names_of(project, node)[0])
+        context["this"] = stand_in.relation_named(names_of(project, node)[0])
     context["flags"] = argparse.Namespace(
         **{**vars(context["flags"]), "FULL_REFRESH": request["fullRefresh"], "WHICH": "run"}
     )
@@ -46,7 +46,7 @@ def render(project: Project, request: Message) -> Message:
     if "strategy" in request:
         use_own_macros(project, context, HELPERS)
     try:
-        text = _strategy(node, request["strategy"], context, warehouse) if "strategy" in request else node.raw_code
+        text = _strategy(node, request["strategy"], context, stand_in) if "strategy" in request else node.raw_code
         sql = render_text(text, context, node)
     except Unanswered as question:
         return {**reply, "question": question.args[0]}
@@ -55,9 +55,9 @@ def render(project: Project, request: Message) -> Message:
     return {**reply, "sql": sql, **(_thresholds(node.config) if is_test else {})}
 
 
-def _strategy(node: Any, wanted: Message, context: Message, warehouse: Warehouse) -> str:
-    context["new_rows"] = warehouse.relation_named(wanted["newRows"])
-    context["columns"] = [warehouse.column(name, "string") for name in wanted["columns"]]
+def _strategy(node: Any, wanted: Message, context: Message, stand_in: StandIn) -> str:
+    context["new_rows"] = stand_in.relation_named(wanted["newRows"])
+    context["columns"] = [stand_in.column(name, "string") for name in wanted["columns"]]
     context["key"] = node.config.unique_key
     context["predicates"] = node.config.get("predicates") or node.config.get("incremental_predicates")
     # A header is one of the hooks, which are not run.

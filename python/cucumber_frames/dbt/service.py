@@ -1,4 +1,4 @@
-"""Node's requests about a dbt project. The other end is src/jobs/dbt/project.ts."""
+"""Node's requests about a dbt project. The other end is src/dbt/project.ts."""
 
 import contextlib
 import functools

@@ -1,4 +1,4 @@
-"""Spark's clock cannot be set. So a job's SQL goes by Node, where src/jobs/spark/clock.ts writes the time into it."""
+"""Spark's clock cannot be set. So a job's SQL goes by Node, where engines/spark/clock.ts writes the time into it."""
 
 # The replacements keep PySpark's names for their arguments.
 # ruff: noqa: N803
@@ -73,7 +73,7 @@ class Clock:
         if not isinstance(sql, str) or _is_timed.get():
             return sql
         question = {"sql": prefix + sql, "columns": [] if frame is None else frame.columns}
-        return self._channel.inquire({"untimed": question})["sql"].removeprefix(prefix)
+        return self._channel.inquire({"setClockIn": question})["sql"].removeprefix(prefix)
 
 
 def _as_timed(method: Replacement, /, *args: Any, **named: Any) -> Any:

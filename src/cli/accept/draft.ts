@@ -3,9 +3,9 @@ import { isRefused } from '../../doubts.js'
 import { SpecError } from '../../errors.js'
 import { isLenient } from '../../steps/doubts.js'
 import { writtenStep } from '../../steps/written-step.js'
-import type { Change } from './change.js'
 import { featureOf, type Expectation } from './expectations.js'
 import { redraftFile } from './file.js'
+import type { Rewrite } from './rewrite.js'
 import { redraftTable } from './table.js'
 
 export const CHANGED = 'The file changed during the run, so the actual rows may be stale. Run the command again.'
@@ -18,7 +18,7 @@ export interface Run {
 }
 
 /** The change that makes every use of an expectation pass. It throws the reason if there is none to trust. */
-export async function draft({ file, failed, others }: Expectation, { startedAt, sources }: Run): Promise<Change> {
+export async function draft({ file, failed, others }: Expectation, { startedAt, sources }: Run): Promise<Rewrite> {
   for (const { turn } of failed) {
     const { doubts, settings } = turn.scenario
     const doubt = isLenient(turn.written.pickle) ? undefined : doubts.find((each) => isRefused(each, settings.strict))

@@ -2,15 +2,18 @@ import { existsSync, realpathSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { parseOptions } from '../../compare/options.js'
 import { attempt, FramesError, messageOf } from '../../errors.js'
-import { fileUses } from '../../file-uses.js'
+import { listenForFileUses } from '../../file-uses.js'
 import { project } from '../../project.js'
-import type { Turn } from '../../steps/running.js'
-import { sectionOf, isInBackground, writtenStep } from '../../steps/written-step.js'
+import type { Interceptor, Turn as AnyTurn } from '../../steps/interceptor.js'
+import { isInBackground, sectionOf, writtenStep } from '../../steps/written-step.js'
 import { collect } from '../../tables/table.js'
 import { quote } from '../../text/words.js'
 import type { TableRef } from '../../world/case.js'
 import { isWithin } from '../watch/paths.js'
-import type { Use } from './change.js'
+import type { Use } from './rewrite.js'
+
+/** A step as a feature has it. */
+export type Turn = Required<AnyTurn>
 
 /** The table under a step, or a file, with every use that the run made of it. */
 export interface Expectation {
@@ -21,7 +24,8 @@ export interface Expectation {
 }
 
 /** Follows a run. A step that may be rewritten is let pass, so that the steps after it are reached too. */
-export class Expectations {
+export class Expectations implements Interceptor {
+  readonly draftsTables = true
   readonly #found = new Map<string, Expectation>()
   /** Why each failing step cannot be rewritten, by its place. */
   readonly left = new Map<string, string>()
@@ -30,15 +34,19 @@ export class Expectations {
   /** The files and folders that steps took as input, each with the first such step. */
   readonly #inputs = new Map<string, Use>()
 
-  readonly around = async (turn: Turn, run: () => Promise<void>): Promise<void> => {
-    fileUses.listener = {
+  aroundStep({ written, ...turn }: AnyTurn, run: () => Promise<void>): Promise<void> {
+    return written ? this.#follow({ ...turn, written }, run) : run()
+  }
+
+  async #follow(turn: Turn, run: () => Promise<void>): Promise<void> {
+    listenForFileUses({
       unseen: () => {},
       use: (use, path) => {
         // A dbt project names every file in its folder as a `file`, the expected ones too.
         if (turn.step.definition.expects || use !== 'data' || this.#inputs.has(real(path))) return
         this.#inputs.set(real(path), unchecked(turn))
       },
-    }
+    })
     try {
       await run()
     } catch (error) {

@@ -17,8 +17,8 @@ import { printTable } from '../../tables/print.js'
 import { plural } from '../../text/words.js'
 import { sameType } from '../../types/ddl.js'
 import { expectRows } from '../../world/expect-rows.js'
-import { prove, type Change, type Use } from './change.js'
 import { columnsToList } from './columns.js'
+import { prove, type Rewrite, type Use } from './rewrite.js'
 import { rowsToList, type NewRow } from './rows.js'
 import { showLines } from './show.js'
 import { redraftText } from './text-file.js'
@@ -28,7 +28,7 @@ const TEXT = ['csv', 'tsv', 'json', 'jsonl']
 const BINARY = ['parquet', 'arrow', 'arrows']
 
 /** Redrafts an expected file for the first of its uses. It is proved on a copy in a scratch folder. */
-export async function redraftFile(path: string, uses: readonly Use[]): Promise<Change> {
+export async function redraftFile(path: string, uses: readonly Use[]): Promise<Rewrite> {
   const format = formatOf(path) ?? ''
   if (![...TEXT, ...BINARY].includes(format)) {
     throw new SpecError(

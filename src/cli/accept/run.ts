@@ -3,16 +3,15 @@ import { createInterface } from 'node:readline'
 import { FramesError, SpecError } from '../../errors.js'
 import { writeWhole } from '../../files/drafts.js'
 import { shownPath } from '../../files/errors.js'
-import { running } from '../../steps/running.js'
+import { failureOf, RunLog, type Planned } from '../../suite/run-log.js'
+import { checkFeaturePaths, configureSuite, runSuite, type SuiteFlags } from '../../suite/run-suite.js'
 import { indent } from '../../text/layout.js'
 import { plural, quote } from '../../text/words.js'
 import { FOUND_PROBLEMS } from '../exit.js'
 import { withProgress } from '../progress.js'
-import { checkFeaturePaths, configureSuite, runQuietly, type SuiteFlags } from '../suite.js'
-import type { Change } from './change.js'
 import { CHANGED, draft } from './draft.js'
 import { Expectations, placeOf } from './expectations.js'
-import { Listener } from './listener.js'
+import type { Rewrite } from './rewrite.js'
 import { applySplices } from './splice.js'
 
 export interface AcceptFlags extends SuiteFlags {
@@ -23,7 +22,7 @@ export async function accept(paths: string[], { yes, ...flags }: AcceptFlags): P
   checkFeaturePaths(paths)
   const startedAt = Date.now()
   const { found, left, stopped, sources, failures } = await runFeatures(paths, flags)
-  const agreed: Change[] = []
+  const agreed: Rewrite[] = []
   let offered = 0
   for (const expectation of found) {
     const [first] = expectation.failed
@@ -41,8 +40,8 @@ export async function accept(paths: string[], { yes, ...flags }: AcceptFlags): P
   const written = write(agreed, left)
 
   for (const [place, reason] of left) console.log(`${place}: Left alone. ${reason}`)
-  const others = [...failures].filter(([{ id }]) => !stopped.has(id))
-  for (const [{ name }, { place, message }] of others) console.log(`${place}: ${quote(name)} still fails. ${message}`)
+  const others = failures.filter(({ id }) => !stopped.has(id))
+  for (const { text } of others) console.log(text)
   const rest = left.size > 0 ? ` Left ${left.size} alone.` : ''
   if (offered === 0) console.log(`There is nothing to accept.${rest}`)
   else if (yes || process.stdin.isTTY) console.log(`Accepted ${written} of ${plural(offered, 'change')}.${rest}`)
@@ -52,16 +51,26 @@ export async function accept(paths: string[], { yes, ...flags }: AcceptFlags): P
 
 async function runFeatures(paths: string[], flags: SuiteFlags) {
   const { options } = await configureSuite(paths, flags)
-  const [expectations, listener] = [new Expectations(), new Listener()]
-  running.around = expectations.around
-  const { success, printed } = await withProgress((show) => {
+  const expectations = new Expectations()
+  const { success, printed, log } = await withProgress((show) => {
     show('Running the features')
-    return runQuietly({ ...options, runtime: { ...options.runtime, failFast: false, retry: 0 } }, listener.hear)
+    return runSuite({ ...options, runtime: { ...options.runtime, failFast: false, retry: 0 } }, expectations)
   })
-  if (!success && listener.failures.size === 0)
+  const failures = [...log.planned.values()].flatMap((planned) => describeFailure(planned, log) ?? [])
+  if (!success && failures.length === 0)
     throw new SpecError(`The features could not be run, so nothing was changed.\n\n${printed}`.trim())
-  if (listener.started === 0) throw new SpecError('No scenario was found. Check the paths and the tags.')
-  return { ...expectations, ...listener, found: expectations.all() }
+  if (log.planned.size === 0) throw new SpecError('No scenario was found. Check the paths and the tags.')
+  return { ...expectations, sources: log.sources, failures, found: expectations.all() }
+}
+
+function describeFailure(planned: Planned, log: RunLog): { id: string; text: string } | undefined {
+  const { step, result } = failureOf(planned) ?? {}
+  if (!result) return undefined
+  const { id, uri, name } = planned.pickle
+  const what = `${step ? `The step ${quote(step.text)}` : 'A hook'} is ${result.status.toLowerCase()}.`
+  const remedy = String(result.status) === 'UNDEFINED' ? ' To find the nearest, run: npx cucumber-frames lint' : ''
+  const [reason] = (result.exception?.message ?? result.message ?? what + remedy).split('\n', 1)
+  return { id, text: `${step ? `${uri}:${log.lineOf(step)}` : uri}: ${quote(name)} still fails. ${reason}` }
 }
 
 /** The end of the input, or Ctrl-C, leaves every file as it is. */
@@ -74,7 +83,7 @@ function confirm(question: string): Promise<boolean> {
 }
 
 /** Gives the number of changes that were written. A file may have been edited while a question waited. */
-function write(changes: readonly Change[], left: Map<string, string>): number {
+function write(changes: readonly Rewrite[], left: Map<string, string>): number {
   const fresh = changes.filter(({ path, before }) => {
     const isFresh = existsSync(path) && readFileSync(path).equals(before)
     if (!isFresh) left.set(shownPath(path), CHANGED)

@@ -5,8 +5,8 @@ import { sectionsOf, type WrittenStep } from '../../steps/written-step.js'
 import type { Grid } from '../../tables/header.js'
 import { plural } from '../../text/words.js'
 import { expectListed } from '../../world/expect-rows.js'
-import { prove, type Change, type Use } from './change.js'
 import { emptyGrid, redraftGrid } from './grid.js'
+import { prove, type Rewrite, type Use } from './rewrite.js'
 import { showLines } from './show.js'
 import { applySplices, spliceTable } from './splice.js'
 
@@ -22,7 +22,7 @@ export interface ListedAt {
 }
 
 /** Redrafts the table under a step for the first of its uses. It is proved as Gherkin reads it from the new text. */
-export async function redraftTable({ path, before, language, line }: ListedAt, uses: readonly Use[]): Promise<Change> {
+export async function redraftTable({ path, before, language, line }: ListedAt, uses: readonly Use[]): Promise<Rewrite> {
   const [actual, options] = [uses[0]!.actual!, uses[0]!.options]
   const feature = parseGherkin(path, before, language)
   const { step, grid } = tableAt(feature, line)
@@ -32,7 +32,7 @@ export async function redraftTable({ path, before, language, line }: ListedAt, u
   }
   const written = grid.length > 0 ? grid : emptyGrid(actual, options, feature.isMarkdown)
 
-  const draft = async (setOff: boolean): Promise<Change> => {
+  const draft = async (setOff: boolean): Promise<Rewrite> => {
     const splice = spliceTable(feature, step, redraftGrid(written, actual, options, setOff))
     if (splice.lines.some((text) => /(?!\t)\p{Cc}/u.test(text)))
       throw new SpecError('A value has a control character, which a table cannot spell. Compare with a file.')

@@ -8,7 +8,6 @@ import { checksInFile } from '../../quality/check-file.js'
 import { Filters } from '../../quality/doubt-data.js'
 import { judge } from '../../quality/judge.js'
 import { describeChecks } from '../../quality/message.js'
-import { RETYPE } from '../../quality/column-types.js'
 import { readSettings } from '../../settings/read.js'
 import type { Frame } from '../../tables/frame.js'
 import { collect } from '../../tables/table.js'
@@ -16,8 +15,8 @@ import { visible } from '../../text/layout.js'
 import { plural, quote, unknownName } from '../../text/words.js'
 import { findData, findIn } from '../../world/paths.js'
 import { FOUND_PROBLEMS } from '../exit.js'
-import { refuseBadOutputs, writeOutputs } from './outputs.js'
 import { withProgress } from '../progress.js'
+import { refuseBadOutputs, writeOutputs } from './outputs.js'
 
 export interface CheckFlags extends FileOptions {
   valid?: string
@@ -103,7 +102,7 @@ function lookupFiles(pairs: readonly string[]): Map<string, string> {
 
 /** One stray word makes a column of a text file a string. With a declared type, the reader says where the word is. */
 function offerSchema(error: unknown): never {
-  if (!(error instanceof SpecError && error.message.includes(RETYPE))) throw error
+  if (!(error instanceof SpecError && error.needsType)) throw error
   throw new SpecError(
     `${error.message}\nAn option like --schema "amount double" gives a type, and finds any cell that does not fit it.`,
   )

@@ -1,13 +1,13 @@
+import type { DbtNode } from '../../dbt/project.js'
+import { quoted, type DraftScenario, type DraftStep } from '../../drafts/gherkin.js'
 import { Mismatch, SpecError } from '../../errors.js'
-import type { DbtNode } from '../../jobs/dbt/project.js'
 import type { Frame } from '../../tables/frame.js'
 import { quote } from '../../text/words.js'
 import { printType } from '../../types/ddl.js'
-import { quoted, type DraftScenario, type DraftStep } from './gherkin.js'
 import { overrideSteps } from './overrides.js'
+import type { DbtSandbox, Trial } from './sandbox.js'
 import { expectedStep, givenStep, givenTable, retypingsOf, type GivenTable, type Retyping } from './tables.js'
 import type { UnitTest } from './unit-test.js'
-import type { Trial, Workbench } from './workbench.js'
 
 export interface Converted extends DraftScenario {
   /** Why it does not pass. */
@@ -25,8 +25,8 @@ export function nameOf(model: DbtNode): string {
 }
 
 /** Makes a scenario of a unit test, and tries it. A test that the steps cannot say is an error. */
-export async function convert(bench: Workbench, test: UnitTest): Promise<Converted> {
-  const { project } = bench
+export async function convert(sandbox: DbtSandbox, test: UnitTest): Promise<Converted> {
+  const { project } = sandbox
   const { expect } = test
   const model = project.node(test.model)
   const [tables, queries] = [[] as GivenTable[], new Map<string, DraftStep>()]
@@ -34,7 +34,7 @@ export async function convert(bench: Workbench, test: UnitTest): Promise<Convert
     const parent = fixture.node === null ? undefined : project.node(fixture.node)
     if (!parent) throw new SpecError(`The project has nothing for its input ${fixture.input}.`)
     if ('sql' in fixture) queries.set(parent.names[0], queryStep(parent.names[0], fixture.sql))
-    else tables.push(await givenTable(bench, model, parent, fixture))
+    else tables.push(await givenTable(sandbox, model, parent, fixture))
   }
   if ('sql' in expect) queries.set(EXPECTED, queryStep(EXPECTED, expect.sql))
   const dialect: DraftStep = { keyword: 'Given', text: `the SQL dialect is ${quoted(project.dialect)}` }
@@ -55,12 +55,12 @@ export async function convert(bench: Workbench, test: UnitTest): Promise<Convert
       ? { keyword: 'Then', text: `the result equals the table ${quoted(EXPECTED)}, ${AS_IN_DBT}` }
       : expectedStep(expect, result)
 
-  const [whole, retyping] = await firstToPass(retypingsOf(tables), (each) => bench.try(stepsFor(each), judge))
+  const [whole, retyping] = await firstToPass(retypingsOf(tables), (each) => sandbox.try(stepsFor(each), judge))
   let trial = whole
   const doubts = [...trial.doubts]
   const unread = trial.failure ? [] : unreadOf(trial, [...tables.map(({ name }) => name), ...queries.keys()])
   if (unread.length > 0) {
-    const without = await bench.try(stepsFor(retyping, unread), judge)
+    const without = await sandbox.try(stepsFor(retyping, unread), judge)
     if (without.failure) doubts.push(`Only the presence of ${unread.map(quote).join(' and ')} counts, not the rows.`)
     else trial = without
   }

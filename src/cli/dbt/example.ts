@@ -1,25 +1,19 @@
+import type { DbtNode } from '../../dbt/project.js'
+import { quoted, withSeparator, writeFeature, type DraftStep } from '../../drafts/gherkin.js'
 import { SpecError } from '../../errors.js'
-import type { DbtNode } from '../../jobs/dbt/project.js'
+import { plainCell } from '../../search/plain-values.js'
 import type { Frame } from '../../tables/frame.js'
 import { cellsOf, printName } from '../../tables/print.js'
 import { printValue } from '../../types/cells.js'
 import { nameOf } from './convert.js'
-import { quoted, writeFeature, type DraftStep } from './gherkin.js'
+import type { DbtSandbox, Trial } from './sandbox.js'
 import { givenStep, givenTable, retypingsOf, type GivenTable } from './tables.js'
 import type { FixtureRows } from './unit-test.js'
-import type { Trial, Workbench } from './workbench.js'
 
 const MODELS_TRIED = 10
 const RETYPINGS_TRIED = 20
 const SEED_ROWS = 3
 const ROWS_WRITTEN = 10
-/** Values for a made-up row, by what the name of a column suggests. */
-const SAMPLES: [RegExp, string][] = [
-  [/_at$|time/i, '2024-01-31 09:30:00'],
-  [/date|day$|_on$/i, '2024-01-31'],
-  [/^(?:is|has)_/i, 'true'],
-  [/name|status|type|mail|country|city|method|description|category|currency/i, 'a'],
-]
 
 export interface Example {
   feature: string
@@ -28,8 +22,8 @@ export interface Example {
 }
 
 /** A feature for one of the simplest models, which expects what the model gives now. */
-export async function exampleFor(bench: Workbench): Promise<Example> {
-  const { nodes } = bench.project.contents
+export async function exampleFor(sandbox: DbtSandbox): Promise<Example> {
+  const { nodes } = sandbox.project.contents
   const rank = ({ parents }: DbtNode) => (parents.length || 10) + parents.filter((id) => id.startsWith('model.')).length
   const models = nodes
     .filter(({ kind, isOwn, language }) => kind === 'model' && isOwn && language === 'sql')
@@ -41,13 +35,13 @@ export async function exampleFor(bench: Workbench): Promise<Example> {
     const parents = nodes.filter(({ id }) => model.parents.includes(id))
     const tables: GivenTable[] = []
     for (const parent of parents)
-      tables.push(await givenTable(bench, model, parent, await rowsFor(bench, model, parent)))
+      tables.push(await givenTable(sandbox, model, parent, await rowsFor(sandbox, model, parent)))
     const run: DraftStep = { keyword: 'When', text: `I run the dbt model ${quoted(nameOf(model))}` }
     for (const retyping of retypingsOf(tables).slice(0, RETYPINGS_TRIED)) {
-      const trial = await bench.try([...tables.map((table) => givenStep(table, retyping)), run], asItIs)
-      const hasRows = !trial.failure && trial.steps.at(-1)!.grid?.length !== 1
+      const trial = await sandbox.try([...tables.map((table) => givenStep(table, retyping)), run], asItIs)
+      const hasRows = !trial.failure && trial.steps.at(-1)!.grid?.length !== 2
       // The model must give the same again, which one that reads the clock does not.
-      const again = hasRows && (await bench.try(trial.steps.slice(0, -1), () => trial.steps.at(-1)!))
+      const again = hasRows && (await sandbox.try(trial.steps.slice(0, -1), () => trial.steps.at(-1)!))
       if (again && !again.failure && again.doubts.length === 0) return write(model, trial)
       first ??= write(model, trial, trial.failure?.message ?? 'The made-up rows give no steady result to expect.')
     }
@@ -56,9 +50,9 @@ export async function exampleFor(bench: Workbench): Promise<Example> {
 }
 
 /** The first rows of a seed, or else one that is made up. */
-async function rowsFor(bench: Workbench, model: DbtNode, parent: DbtNode): Promise<FixtureRows> {
-  const origin = parent.seed ? bench.project.node(parent.seed) : parent
-  const seed = origin.kind === 'seed' ? await bench.rowsOf(origin) : undefined
+async function rowsFor(sandbox: DbtSandbox, model: DbtNode, parent: DbtNode): Promise<FixtureRows> {
+  const origin = parent.seed ? sandbox.project.node(parent.seed) : parent
+  const seed = origin.kind === 'seed' ? await sandbox.rowsOf(origin) : undefined
   if (seed?.height) {
     const rows = seed.head(Math.min(SEED_ROWS, seed.height))
     const columns = rows.schema.map(({ name, type }, i) => ({
@@ -67,15 +61,14 @@ async function rowsFor(bench: Workbench, model: DbtNode, parent: DbtNode): Promi
     }))
     return { columns, height: rows.height }
   }
-  const names = await bench.columnsFor(model, parent)
-  const sample = (name: string) => SAMPLES.find(([pattern]) => pattern.test(name))?.[1] ?? '1'
-  return { columns: names.map((name) => ({ name, texts: [sample(name)] })), height: 1 }
+  const names = await sandbox.columnsFor(model, parent)
+  return { columns: names.map((name) => ({ name, texts: [plainCell(name)] })), height: 1 }
 }
 
 function asItIs(result?: Frame): DraftStep {
   if (result && result.height > ROWS_WRITTEN) return { keyword: 'Then', text: `the result has ${result.height} rows` }
   const grid = result ? [result.names.map(printName), ...cellsOf(result)] : [['a_column'], ['its value']]
-  return { keyword: 'Then', text: 'the result is:', grid }
+  return { keyword: 'Then', text: 'the result is:', grid: withSeparator(grid) }
 }
 
 function write(model: DbtNode, { steps }: Trial, failure?: string): Example {

@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from 'node:util'
+import type { DbtProject } from '../../dbt/project.js'
+import { varsOf } from '../../dbt/values.js'
+import { quoted, withSeparator, type DraftStep } from '../../drafts/gherkin.js'
 import { attempt, SpecError } from '../../errors.js'
-import type { DbtProject } from '../../jobs/dbt/project.js'
-import { varsOf } from '../../jobs/dbt/values.js'
 import { Frame } from '../../tables/frame.js'
 import { printHeading } from '../../tables/print.js'
 import { quote } from '../../text/words.js'
 import { typeIn } from '../../types/ddl.js'
 import { STRING, type Field } from '../../types/model.js'
 import { cast, cellOf } from './casts.js'
-import { quoted, type DraftStep } from './gherkin.js'
 import type { FixtureColumn, UnitTest } from './unit-test.js'
 
 /** The steps for a test's overrides. One that no step can say is an error. */
@@ -17,7 +17,7 @@ export function overrideSteps({ vars, macros, envVars }: UnitTest, project: DbtP
   const fields = vars.map(fieldOfVar)
   const grid = [fields.map(printHeading), vars.map(({ texts }, i) => cellOf(texts[0]!, fields[i]!.type))]
   return [
-    ...(vars.length > 0 ? [{ ...given('the parameters:'), grid }] : []),
+    ...(vars.length > 0 ? [{ ...given('the parameters:'), grid: withSeparator(grid) }] : []),
     ...Object.entries(envVars).map(([name, text]) =>
       given(`the dbt environment variable ${quoted(name)} is ${inStep(name, text)}`),
     ),

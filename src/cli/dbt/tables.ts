@@ -1,12 +1,14 @@
-import { declaredTypeOf } from '../../jobs/dbt/declared-types.js'
-import type { DbtNode } from '../../jobs/dbt/project.js'
+import { declaredTypeOf } from '../../dbt/declared-types.js'
+import type { DbtNode } from '../../dbt/project.js'
+import { quoted, withSeparator, type DraftStep } from '../../drafts/gherkin.js'
 import type { Frame } from '../../tables/frame.js'
+import type { Grid } from '../../tables/header.js'
+import { transpose } from '../../tables/parse.js'
 import { printHeading, printName } from '../../tables/print.js'
 import type { DataType, Schema } from '../../types/model.js'
 import { cellOf, typesFor } from './casts.js'
-import { quoted, type DraftStep } from './gherkin.js'
+import type { DbtSandbox } from './sandbox.js'
 import type { FixtureColumn, FixtureRows } from './unit-test.js'
-import type { Workbench } from './workbench.js'
 
 /** A column of a given table, and the types that it may have. With none, it is open. */
 export interface GivenColumn extends FixtureColumn {
@@ -24,19 +26,19 @@ export type Retyping = ReadonlyMap<GivenColumn, DataType>
 const MOST_RETYPINGS = 100
 
 export async function givenTable(
-  bench: Workbench,
+  sandbox: DbtSandbox,
   model: DbtNode,
   parent: DbtNode,
   { columns, height }: FixtureRows,
 ): Promise<GivenTable> {
-  const built = await bench.typedColumnsOf(parent)
+  const built = await sandbox.typedColumnsOf(parent)
   if (columns.length === 0) {
     // A table needs a column, even if it has no values.
-    const [name = 'unused'] = await bench.columnsFor(model, parent)
+    const [name = 'unused'] = await sandbox.columnsFor(model, parent)
     columns = [{ name, texts: new Array<null>(height).fill(null) }]
   }
   const typed = columns.map((column) => {
-    const documented = declaredTypeOf(parent.types, column.name, bench.project.dialect)
+    const documented = declaredTypeOf(parent.types, column.name, sandbox.project.dialect)
     return { ...column, types: typesFor(column, documented, fieldIn(built, column.name)?.type) }
   })
   return { name: parent.names[0], columns: typed }
@@ -78,6 +80,6 @@ function fieldIn(schema: Schema, name: string) {
   return schema.find((field) => field.name.toLowerCase() === name.toLowerCase())
 }
 
-function byRow(columns: string[][]): string[][] {
-  return columns[0]!.map((_, row) => columns.map((cells) => cells[row]!))
+function byRow(columns: string[][]): Grid {
+  return withSeparator(transpose(columns))
 }

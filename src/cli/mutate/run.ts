@@ -1,20 +1,21 @@
 import { writeFileSync } from 'node:fs'
-import { loadSupport } from '@cucumber/cucumber/api'
-import { SpecError } from '../../errors.js'
+import { AfterAll } from '@cucumber/cucumber'
+import { loadSupport, type IRunOptions } from '@cucumber/cucumber/api'
+import { FramesError, SpecError } from '../../errors.js'
 import { writeWhole } from '../../files/drafts.js'
+import type { Host } from '../../mutate/judge.js'
 import { printMutation } from '../../mutate/print.js'
 import { mutateAll } from '../../mutate/run.js'
 import { SpecFinder } from '../../mutate/specs.js'
 import { strykerReport } from '../../mutate/stryker.js'
-import { mutation, percentOf, scoreOf, type FileMutation } from '../../record/mutation.js'
-import { rehearsing } from '../../runtimes/rehearsal.js'
-import { withFirstAfterAll, type Library } from '../../steps/cucumber-internals.js'
-import { running } from '../../steps/running.js'
+import { recordsFolder, send } from '../../record/channel.js'
+import { MUTATION_TOPIC, percentOf, scoreOf, type FileMutation } from '../../record/mutation.js'
+import { afterSupportCode, withoutRunHooks, type Library } from '../../steps/cucumber-internals.js'
+import { RunLog } from '../../suite/run-log.js'
+import { checkFeaturePaths, configureSuite, hasOwnCode, runSuite, type SuiteFlags } from '../../suite/run-suite.js'
 import { quote } from '../../text/words.js'
 import { FOUND_PROBLEMS } from '../exit.js'
 import { withProgress } from '../progress.js'
-import { checkFeaturePaths, configureSuite, runQuietly, type SuiteFlags } from '../suite.js'
-import { CucumberHost } from './host.js'
 
 export interface MutateFlags extends SuiteFlags {
   out?: string
@@ -47,34 +48,44 @@ async function runAndMutate(
   show('Running the features')
   const { options, configuredFiles } = await configureSuite(paths, flags)
   const reports = Object.entries(configuredFiles).filter(([, format]) => OUR_REPORT.test(format))
+  const [finder, log] = [new SpecFinder(), new RunLog()]
+  let mutating: Promise<FileMutation[]> | undefined
+  const mutateIfGreen = async () => {
+    if (!log.isGreen || finder.specs.length === 0) return
+    mutating = mutateAll(finder.specs, hostOf(all, log), show)
+    // A fault of this work is the command's, and no failure of a hook.
+    const [files, folder] = [await mutating.catch(() => undefined), recordsFolder()]
+    if (files && folder) send(folder, MUTATION_TOPIC, files)
+  }
+  // The last to be defined runs first, while all that the project's BeforeAll hooks started is still there.
+  afterSupportCode(() => AfterAll({ timeout: -1 }, mutateIfGreen))
   const support = (await loadSupport(options)) as Library
   const all = { ...options, support, formats: { ...options.formats, files: Object.fromEntries(reports) } }
-  const [finder, host] = [new SpecFinder(), new CucumberHost(all)]
-
-  let mutating: Promise<FileMutation[]> | undefined
-  running.observer = finder
-  const afterSuite = async () => {
-    running.observer = undefined
-    if (!host.isGreen || finder.specs.length === 0) return
-    mutating = mutateAll(finder.specs, host, show)
-    // A fault of this work is the command's, and no failure of a hook.
-    mutation.files = await mutating.catch(() => undefined)
-  }
-  let started = 0
-  const { success, printed } = await rehearsing(finder, () =>
-    runQuietly({ ...all, support: withFirstAfterAll(support, afterSuite) }, (message) => {
-      if (message.testCaseStarted) started++
-      host.hear(message)
-    }),
-  )
+  const { success, printed } = await runSuite(all, finder, log)
   if (!success)
     throw new SpecError(`The suite is not green, so nothing was mutated. Mend it first.\n\n${printed.trim()}`)
   if (mutating) return mutating
-  if (started === 0) throw new SpecError('No scenario was found. Check the paths and the tags.')
+  if (log.planned.size === 0) throw new SpecError('No scenario was found. Check the paths and the tags.')
   throw new SpecError(
     'No scenario ran a SQL file or a dbt model, so there is nothing to mutate. SQL in a doc string is part of its ' +
       'scenario. Move it to a file, and write: When I run the SQL file "path"',
   )
+}
+
+function hostOf({ sources, runtime, formats, support }: IRunOptions & { support: Library }, log: RunLog): Host {
+  return {
+    hasOwnCode: ({ pickle }) => hasOwnCode(log.planned.get(pickle.id)!, support),
+    async runAgain({ pickle }, overrides) {
+      const alone = {
+        sources: { ...sources, paths: [log.placeOf(pickle)], shard: undefined },
+        support: withoutRunHooks(support),
+        runtime: { ...runtime, retry: 0 },
+        formats: { ...formats, files: {} },
+      }
+      const { success, printed } = await runSuite(alone, overrides)
+      if (!success) throw new FramesError(printed.trim())
+    },
+  }
 }
 
 function readPercent(text: string): number {

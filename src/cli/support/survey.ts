@@ -1,7 +1,7 @@
 import { globSync } from 'tinyglobby'
 import { project } from '../../project.js'
 import type { FileProblem } from '../../steps/phrases/read.js'
-import type { SuiteFlags } from '../suite.js'
+import type { SuiteFlags } from '../../suite/run-suite.js'
 
 export interface Question {
   /** The features to tell of. With none, those of the configuration. */

@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises'
 import { watch, type FSWatcher } from 'chokidar'
 import { INSTALLED, isWithin } from './paths.js'
 
-export interface Change {
+export interface FileChange {
   path: string
   /** It has come or gone. */
   isNew: boolean
@@ -20,7 +20,7 @@ const NOISE = /^(?:\.(?!env(?:\.|$))|~\$|#.*#$|(?:node_modules|__pycache__|4913)
 /** The files that change in a project's folder, and those elsewhere that it is asked to follow. */
 export class Changes {
   readonly ready: Promise<void>
-  readonly #pending = new Map<string, Change & { wasAdded: boolean }>()
+  readonly #pending = new Map<string, FileChange & { wasAdded: boolean }>()
   readonly #seen = new Set<string>()
   #lastAt = 0
   #wake = () => {}
@@ -46,7 +46,7 @@ export class Changes {
   }
 
   /** Waits for a pause, since one save may be several writes. */
-  async take(): Promise<Change[]> {
+  async take(): Promise<FileChange[]> {
     const start = Date.now()
     do await setTimeout(QUIET_MS)
     while (Date.now() - this.#lastAt < QUIET_MS && Date.now() - start < LONGEST_WAIT_MS)

@@ -3,10 +3,10 @@ import { sep } from 'node:path'
 import { Worker } from 'node:worker_threads'
 import { loadSources, loadSupport } from '@cucumber/cucumber/api'
 import { FramesError } from '../../errors.js'
-import { fileUses } from '../../file-uses.js'
+import { listenForFileUses } from '../../file-uses.js'
 import { project } from '../../project.js'
 import { hasOwnRunHooks, type Library } from '../../steps/cucumber-internals.js'
-import { configureSuite, runQuietly } from '../suite.js'
+import { configureSuite, runSuite } from '../../suite/run-suite.js'
 import type { Message, Outcome, Request } from './messages.js'
 import { INSTALLED } from './paths.js'
 import { Results } from './results.js'
@@ -27,7 +27,7 @@ let results: Results | undefined
 
 // Windows ends a process's children with it.
 if (process.platform !== 'win32') new Worker(END_WITH_PARENT, { eval: true, execArgv: [], env: {} })
-fileUses.listener = {
+listenForFileUses({
   unseen: () => results?.unseen(),
   use(use, path) {
     if (use === 'kept' && INSTALLED.test(path)) return
@@ -35,7 +35,7 @@ fileUses.listener = {
     const message = { use: use === 'written' ? use : 'kept', path } as const
     if (told.size < told.add(message.use + path).size) send(message)
   },
-}
+})
 traceFileSystem()
 // Some libraries talk to whatever parent they find.
 delete process.send
@@ -76,7 +76,7 @@ async function run(request: Request): Promise<Outcome> {
   const isWhole = due.length === places.length || due.some((place) => WILDCARD.test(place))
   const chosen = isWhole ? sources : { ...sources, paths: due, shard: undefined }
   results = new Results(support)
-  const { success, printed } = await runQuietly({ ...options, sources: chosen }, results.hear)
+  const { success, printed } = await runSuite({ ...options, sources: chosen }, { isWatched: true }, results.log)
   const isBroken = !success && results.all.every(({ hasPassed }) => hasPassed)
   // Hooks around the run are written to run once in a process, and to start in the project's folder.
   const isReusable = !hasOwnRunHooks(support) && process.cwd() === project.folder

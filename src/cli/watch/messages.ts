@@ -1,5 +1,5 @@
 import type { Use } from '../../file-uses.js'
-import type { SuiteFlags } from '../suite.js'
+import type { SuiteFlags } from '../../suite/run-suite.js'
 
 /** Asks the runner for each scenario that has no result. */
 export interface Request {

@@ -1,9 +1,9 @@
 import { relative } from 'node:path'
 import { project } from '../../project.js'
+import { checkFeaturePaths, type SuiteFlags } from '../../suite/run-suite.js'
 import { listNames, plural } from '../../text/words.js'
 import { BAD_INPUT } from '../exit.js'
-import { checkFeaturePaths, type SuiteFlags } from '../suite.js'
-import { Changes, type Change } from './changes.js'
+import { Changes, type FileChange } from './changes.js'
 import { Ledger } from './ledger.js'
 import type { Outcome } from './messages.js'
 import { Outputs } from './outputs.js'
@@ -90,7 +90,7 @@ class Watch {
   }
 
   /** Voids what the changes touch, and names those that are not the run's own. */
-  async #apply(changes: readonly Change[]): Promise<string[]> {
+  async #apply(changes: readonly FileChange[]): Promise<string[]> {
     const real = changes
       .map((change) => ({ ...change, ...this.#ledger.reachOf(change.path) }))
       .filter(({ path, at, isNew, isGuess }) => {

@@ -1,5 +1,6 @@
 import { doubtAtLevel2 } from '../../doubts.js'
-import { splitStatements } from '../../runtimes/sql/statements.js'
+import { SPARK } from '../../sql/dialect.js'
+import { splitStatements } from '../../sql/statements.js'
 
 const MAGIC_CELL = /^# MAGIC +%(sql|run|python|scala|r)\b(.*(?:\r?\n# MAGIC.*)*)/gm
 const ONLY_LOOKS = /^(?:select|show|desc|describe|explain|grant|optimize|vacuum|analyze)\b/i
@@ -7,7 +8,7 @@ const ONLY_LOOKS = /^(?:select|show|desc|describe|explain|grant|optimize|vacuum|
 /** Doubts the cells of a Databricks notebook that Python takes for comments. */
 export function doubtSkippedCells(path: string, source: string): void {
   for (const { 1: language, 2: cell = '', index } of source.matchAll(MAGIC_CELL)) {
-    const statements = splitStatements(cell.replaceAll('# MAGIC', ''), 'spark')
+    const statements = splitStatements(cell.replaceAll('# MAGIC', ''), SPARK)
     if (language === 'sql' && statements.every(({ text }) => ONLY_LOOKS.test(text))) continue
     const line = source.slice(0, index).split('\n').length
     const remedy = 'Write it in Python, as with spark.sql() or an import.'

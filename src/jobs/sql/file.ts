@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url'
+import type { Script } from '../../engines/script.js'
 import { SpecError } from '../../errors.js'
 import { describeValue } from '../../tables/api.js'
 import type { Job } from '../job.js'
 import { sqlJob } from './job.js'
-import type { Script } from '../script.js'
 
 /**
  * A SQL file as a transformation, to hand to `defineTransformation`. It reads tables by their names. The file is looked

@@ -1,5 +1,5 @@
-import type { Edit } from '../../runtimes/sql/statements.js'
-import { isQuery, spanOf, type Item } from './outline.js'
+import { isQuery, spanOf, type Item } from '../../sql/outline.js'
+import type { Edit } from '../../sql/statements.js'
 
 /**
  * DuckDB gives the tree of a query alone. These edits make one of a statement that writes, with every expression where it

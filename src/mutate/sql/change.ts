@@ -1,5 +1,5 @@
-import type { Edit } from '../../runtimes/sql/statements.js'
-import type { Item } from './outline.js'
+import type { Item } from '../../sql/outline.js'
+import type { Edit } from '../../sql/statements.js'
 
 export type Kind =
   | 'comparison'

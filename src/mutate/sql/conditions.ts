@@ -1,5 +1,5 @@
+import { spanOf, splitAt, type Item } from '../../sql/outline.js'
 import type { Change, Level } from './change.js'
-import { spanOf, splitAt, type Item } from './outline.js'
 
 const FILTERS = ['where', 'having', 'qualify', 'on']
 const ENDS_EXPRESSION = new Set([

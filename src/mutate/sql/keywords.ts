@@ -1,5 +1,5 @@
+import { isComma, isQuery, spanOf, splitAt } from '../../sql/outline.js'
 import type { Change, Kind, Level } from './change.js'
-import { isComma, isQuery, spanOf, splitAt } from './outline.js'
 
 const JOINS: Record<string, string> = {
   '': 'left',

@@ -1,33 +1,33 @@
 import { SpecError } from '../../errors.js'
+import type { ScenarioContext } from '../../runtimes/context.js'
 import { quoteText } from '../../runtimes/duckdb/identifiers.js'
 import { inSession } from '../../runtimes/duckdb/session.js'
 import { askRemembered } from '../../runtimes/python/remembered.js'
-import { applyEdits } from '../../runtimes/sql/statements.js'
-import type { Surroundings } from '../../runtimes/surroundings.js'
 import type { SqlDialect } from '../../settings/settings.js'
+import type { Item } from '../../sql/outline.js'
+import { applyEdits } from '../../sql/statements.js'
 import { asQuery } from './as-query.js'
-import type { Item } from './outline.js'
 
 /** Where a parser's tree has operators between two values, and constants that are values: no `*` of `count(*)`, no `group by 1`. */
-export interface Marks {
+export interface Sites {
   operators: number[]
   constants: number[]
 }
 
-/** The marks of the statement that `items` outline in `text`. Undefined if the parser gives no tree. */
-export async function marksOf(
-  scenario: Surroundings,
+/** The sites of the statement that `items` outline in `text`. Undefined if the parser gives no tree. */
+export async function sitesOf(
+  scenario: ScenarioContext,
   text: string,
   items: readonly Item[],
   dialect: SqlDialect,
-): Promise<Marks | undefined> {
+): Promise<Sites | undefined> {
   // DuckDB counts bytes and Python characters, so each is given text in which all three counts agree.
   const ascii = text.slice(0, items.at(-1)!.end).replace(/[\u0080-\uffff]/g, (unit) => (/\s/.test(unit) ? ' ' : 'x'))
   const sql = ascii.slice(items[0]!.start).padStart(ascii.length)
   if (dialect === 'duckdb') return byDuckDb(sql, items)
   const explain = ({ reason }: { reason: string }) => new SpecError(reason)
-  const { marks } = await askRemembered<{ marks: Marks | null }>(scenario, { do: 'marks', dialect, sql }, { explain })
-  return marks ?? undefined
+  const { sites } = await askRemembered<{ sites: Sites | null }>(scenario, { do: 'sites', dialect, sql }, { explain })
+  return sites ?? undefined
 }
 
 interface Node {
@@ -38,10 +38,10 @@ interface Node {
   children?: Node[]
 }
 
-async function byDuckDb(sql: string, items: readonly Item[]): Promise<Marks | undefined> {
+async function byDuckDb(sql: string, items: readonly Item[]): Promise<Sites | undefined> {
   const edits = asQuery(items)
-  const marks: Marks = { operators: [], constants: [] }
-  if (!edits) return marks
+  const sites: Sites = { operators: [], constants: [] }
+  if (!edits) return sites
   const query = applyEdits(
     sql,
     edits.map((edit) => ({ ...edit, text: edit.text.padEnd(edit.end - edit.start) })),
@@ -55,9 +55,9 @@ async function byDuckDb(sql: string, items: readonly Item[]): Promise<Marks | un
   const visit = (node: Node, role: string, parent?: Node) => {
     const at = node.query_location ?? Infinity
     const isWritten = at < sql.length && !edits.some(({ start, end }) => start <= at && at < end)
-    if (isWritten && isOperator(node)) marks.operators.push(at)
+    if (isWritten && isOperator(node)) sites.operators.push(at)
     const isPlace = /^(?:group_expressions|expression)$/.test(role) || parent?.function_name === 'count'
-    if (isWritten && node.class === 'CONSTANT' && !isPlace) marks.constants.push(at)
+    if (isWritten && node.class === 'CONSTANT' && !isPlace) sites.constants.push(at)
     // What `exists` selects is never seen.
     const unseen = node.subquery_type === 'EXISTS' ? (node.subquery as { node: Node }).node : undefined
     if (unseen) unseen.select_list = []
@@ -66,7 +66,7 @@ async function byDuckDb(sql: string, items: readonly Item[]): Promise<Marks | un
     }
   }
   visit(tree, '')
-  return marks
+  return sites
 }
 
 function isOperator(node: Node): boolean {

@@ -1,9 +1,9 @@
 import { attempt } from '../../errors.js'
-import type { Token } from '../../runtimes/sql/tokens.js'
+import type { Token } from '../../sql/tokens.js'
 import { parseValue, printValue } from '../../types/cells.js'
 import { DATE } from '../../types/model.js'
 import type { Change } from './change.js'
-import type { Marks } from './parsers.js'
+import type { Sites } from './parsers.js'
 
 /** For an inequality, its boundary and its opposite. */
 const COMPARISONS: Record<string, string[]> = {
@@ -19,7 +19,7 @@ const COMPARISONS: Record<string, string[]> = {
 const ARITHMETIC: Record<string, string> = { '+': '-', '-': '+', '*': '/', '/': '*', '//': '/', '%': '//' }
 
 /** Changes of the operators and constants that a parser found. */
-export function valueChanges(sql: string, tokens: readonly Token[], { operators, constants }: Marks): Change[] {
+export function valueChanges(sql: string, tokens: readonly Token[], { operators, constants }: Sites): Change[] {
   const from = (at: number) => tokens.filter(({ start }) => start >= at)
   return [
     ...operators.flatMap((at) => {
@@ -47,7 +47,8 @@ function operatorChanges(sql: string, start: number): Change[] {
 function constantChanges(sql: string, { kind, start, end, value }: Token): Change[] {
   const [number] = /^(?:\d+\.?\d*|\.\d+)(?![\w.])/.exec(sql.slice(start, start + 80)) ?? []
   if (number) return [{ kind: 'number', start, end: start + number.length, text: nextNumber(number) }]
-  const opening = /^[er]?['"]/i.exec(sql.slice(start, start + 2))?.[0]
+  // Three quotes open a text only in BigQuery. Elsewhere they are a text that starts with a quote.
+  const opening = (/^['"]/.test(value) ? /^[er]?['"]/i : /^[er]?(?:'''|"""|['"])/i).exec(sql.slice(start, end))?.[0]
   if (kind !== 'string' || !opening) return []
   return [{ kind: 'text', start, end, text: opening + otherText(value, sql.slice(start + opening.length, end)) }]
 }

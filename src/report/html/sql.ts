@@ -1,4 +1,5 @@
-import { keyword, tokenize, type Token } from '../../runtimes/sql/tokens.js'
+import { DUCKDB } from '../../sql/dialect.js'
+import { keyword, tokenize, type Token } from '../../sql/tokens.js'
 import { breakable } from './fit.js'
 import { html, type Markup } from './markup.js'
 
@@ -43,7 +44,7 @@ function runsOf(sql: string): { colour?: Colour; end: number }[] {
     else if (end > (last?.end ?? 0)) runs.push({ colour, end })
   }
   const addGap = (end: number) => add(end, sql.slice(runs.at(-1)?.end, end).trim() ? 'comment' : undefined)
-  const tokens = tokenize(sql)
+  const tokens = tokenize(sql, DUCKDB)
   tokens.forEach((token, i) => {
     addGap(token.start)
     add(token.end, colourOf(token, tokens[i - 1]))

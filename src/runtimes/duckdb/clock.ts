@@ -1,5 +1,5 @@
+import { keyword, type Token } from '../../sql/tokens.js'
 import { doubtRealClock, type Now } from '../clock.js'
-import { keyword, type Token } from '../sql/tokens.js'
 import { quoteName } from './identifiers.js'
 
 /** DuckDB's functions of the clock, each with the casts that make it of an instant. Keywords lead to these. */

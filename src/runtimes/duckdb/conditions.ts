@@ -1,9 +1,10 @@
 import { SpecError } from '../../errors.js'
+import { DUCKDB } from '../../sql/dialect.js'
+import { applyEdits } from '../../sql/statements.js'
+import { keyword, tokenize, type Token } from '../../sql/tokens.js'
 import { Frame } from '../../tables/frame.js'
 import { quote, unknownName } from '../../text/words.js'
 import type { Now } from '../clock.js'
-import { applyEdits } from '../sql/statements.js'
-import { keyword, tokenize, type Token } from '../sql/tokens.js'
 import { TypeId } from './api.js'
 import { clockSql, doubtUnheldCalls } from './clock.js'
 import { FrameIn } from './frame-in.js'
@@ -28,7 +29,7 @@ export async function evaluateConditions(
   signal?: AbortSignal,
   now?: Now,
 ): Promise<Frame> {
-  const tokens = conditions.map((condition) => tokenize(condition))
+  const tokens = conditions.map((condition) => tokenize(condition, DUCKDB))
   return inSession(signal, async (session) => {
     if (now !== undefined) {
       tokens.forEach(doubtUnheldCalls)

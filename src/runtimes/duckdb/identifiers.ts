@@ -1,18 +1,9 @@
-import type { Edit } from '../sql/statements.js'
-import type { Token } from '../sql/tokens.js'
+import { DUCKDB } from '../../sql/dialect.js'
+import type { Edit } from '../../sql/statements.js'
+import type { Token } from '../../sql/tokens.js'
 
-export function quoteName(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`
-}
-
-export function quoteText(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`
-}
-
-/** DuckDB ignores the case of ASCII letters in names, even in quotes, and of no others. */
-export function fold(name: string): string {
-  return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
-}
+/** DuckDB ignores the case of ASCII letters in names, even in quotes. */
+export const { fold, quoteName, quoteText } = DUCKDB
 
 /**
  * The names under which DuckDB holds columns or fields. Those it cannot tell apart are all numbered, `id#1` and `ID#2`,

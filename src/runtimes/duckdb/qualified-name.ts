@@ -3,7 +3,7 @@ import { fold, quoteName } from './identifiers.js'
 
 /** Where a table is in DuckDB. A scenario's databases are schemas there. */
 export interface QualifiedName {
-  catalog: 'memory' | 'temp'
+  catalog: string
   schema: string
   table: string
 }

@@ -13,12 +13,12 @@ export interface Message {
   /** Asks for a table of the scenario, or with null for the step's input. */
   wants?: string | null
   /** Asks to have the scenario's time written into a job's Spark SQL. */
-  untimed?: Untimed
+  setClockIn?: SqlWithoutClock
   /** The SQL statement that it is about to run, from 0. */
   statement?: number
 }
 
-export interface Untimed {
+export interface SqlWithoutClock {
   sql: string
   /** Those of the frame that it is for, if that is known. */
   columns: string[]
@@ -39,7 +39,7 @@ export interface Failure {
 /** How a request answers what the worker says before it replies, and what its failure means. */
 export interface Conversation {
   wants?(name: string | null): object
-  untimed?(question: Untimed): object
+  setClockIn?(question: SqlWithoutClock): object
   statement?(index: number): void
   explain?(failure: Failure): Error
 }

@@ -1,12 +1,11 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { homedir } from 'node:os'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { once } from '../../lazy.js'
 import { packageFile } from '../../package-files.js'
+import { orNothing, readCached, writeCached } from '../cache-folder.js'
+import type { ScenarioContext } from '../context.js'
 import { digestAt, digestOf } from '../file-digests.js'
-import { rehearsal } from '../rehearsal.js'
-import type { Surroundings } from '../surroundings.js'
 import { workerFor } from './current-worker.js'
 import type { Conversation } from './messages.js'
 import { defaultInterpreter, pythonEnvironment, type Variables } from './process.js'
@@ -29,7 +28,6 @@ interface Entry {
   basis: string
 }
 
-const KEPT_DAYS = 30
 const entries = new Map<string, Entry>()
 
 /**
@@ -37,7 +35,7 @@ const entries = new Map<string, Entry>()
  * that a run which asks nothing new never starts Python.
  */
 export async function askRemembered<T extends object>(
-  scenario: Surroundings,
+  scenario: ScenarioContext,
   request: object,
   conversation?: Conversation,
   variables: Variables = {},
@@ -59,7 +57,7 @@ export async function askRemembered<T extends object>(
     basis: basisOf(reply, worker.packages, (name) => environment[name]),
   }
   entries.set(key, entry)
-  if (!rehearsal?.scratch) write(key, entry)
+  if (!scenario.overrides.scratch) writeCached(key, JSON.stringify(entry))
   return reply
 }
 
@@ -74,7 +72,7 @@ function basisOf({ variables = [] }: Reply, packages: readonly string[], valueOf
   return digestOf([variables.map(valueOf), times])
 }
 
-function interpreterOf({ settings: { python = defaultInterpreter() } }: Surroundings): string[] {
+function interpreterOf({ settings: { python = defaultInterpreter() } }: ScenarioContext): string[] {
   return /[\\/]/.test(python) ? [resolve(python)] : [python, ...(process.env.PATH ?? '').split(delimiter)]
 }
 
@@ -84,36 +82,6 @@ const ourCode = once(() => {
   return digestOf(files.sort().map((name) => readFileSync(join(folder, name), 'utf8')))
 })
 
-/** Undefined if there can be none, which only costs time. */
-const cacheFolder = once(() => {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env
-  const folder = join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'cucumber-frames')
-  return orNothing(() => (mkdirSync(folder, { recursive: true, mode: 0o700 }), folder))
-})
-
-const forgetOld = once(() => {
-  for (const path of readdirSync(cacheFolder()!).map((name) => join(cacheFolder()!, name))) {
-    if (Date.now() - statSync(path).mtimeMs > KEPT_DAYS * 86_400_000) rmSync(path)
-  }
-})
-
 function read(key: string): Entry | undefined {
-  return orNothing(() => JSON.parse(readFileSync(join(cacheFolder()!, key), 'utf8')) as Entry)
-}
-
-function write(key: string, entry: Entry): void {
-  orNothing(() => {
-    const draft = join(cacheFolder()!, `${key}.${process.pid}`)
-    writeFileSync(draft, JSON.stringify(entry))
-    renameSync(draft, join(cacheFolder()!, key))
-    forgetOld()
-  })
-}
-
-function orNothing<T>(work: () => T): T | undefined {
-  try {
-    return work()
-  } catch {
-    return undefined
-  }
+  return orNothing(() => JSON.parse(String(readCached(key))) as Entry)
 }

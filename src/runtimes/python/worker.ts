@@ -1,8 +1,10 @@
+import { join } from 'node:path'
 import { raise } from '../../doubts.js'
 import { FramesError, JobError, SpecError } from '../../errors.js'
-import { fileUses, noteUnseenReads, noteUse } from '../../file-uses.js'
+import { noteUnseenReads, noteUse } from '../../file-uses.js'
 import type { Settings } from '../../settings/settings.js'
-import type { Surroundings } from '../surroundings.js'
+import { cacheFolder } from '../cache-folder.js'
+import type { ScenarioContext } from '../context.js'
 import type { Conversation, Failure, Message } from './messages.js'
 import { defaultInterpreter, PythonProcess } from './process.js'
 import { secretHider } from './secrets.js'
@@ -17,7 +19,7 @@ export class Worker {
   isOver = false
   readonly #process: PythonProcess
   readonly #hide: (text: string) => string
-  #scenario: Surroundings | undefined
+  #scenario: ScenarioContext | undefined
   #queue: Promise<unknown> = Promise.resolve()
   #hear: (message: Message) => void = () => {}
   #lose: (reason: Error) => void = () => {}
@@ -36,9 +38,15 @@ export class Worker {
     })
   }
 
-  async start(scenario: Surroundings): Promise<void> {
+  async start(scenario: ScenarioContext): Promise<void> {
     try {
-      const request = { do: 'start', spark: sparkSettingsOf(scenario), isWatched: fileUses.listener !== undefined }
+      const cache = scenario.settings.cache && cacheFolder()
+      const request = {
+        bytecode: cache ? join(cache, 'bytecode') : null,
+        do: 'start',
+        spark: sparkSettingsOf(scenario),
+        isWatched: scenario.overrides.isWatched === true,
+      }
       Object.assign(this, await this.request<Pick<Worker, 'folder' | 'packages'>>(scenario, request))
     } catch (error) {
       await this.stop()
@@ -46,7 +54,7 @@ export class Worker {
     }
   }
 
-  request<T>(scenario: Surroundings, request: object, conversation: Conversation = {}): Promise<T> {
+  request<T>(scenario: ScenarioContext, request: object, conversation: Conversation = {}): Promise<T> {
     const reply = this.#queue.then(() => this.#converse(scenario, request, conversation))
     this.#queue = reply.catch(() => {})
     return reply as Promise<T>
@@ -57,7 +65,7 @@ export class Worker {
     return this.#process.stop()
   }
 
-  async #converse(scenario: Surroundings, request: object, conversation: Conversation): Promise<unknown> {
+  async #converse(scenario: ScenarioContext, request: object, conversation: Conversation): Promise<unknown> {
     const { signal } = scenario
     signal.throwIfAborted()
     if (this.isOver) throw this.#ending ?? new FramesError('Python has stopped, and its Spark tables went with it.')
@@ -88,10 +96,10 @@ export class Worker {
       this.#hear = (message) => {
         message.doubts.forEach(raise)
         if (message.statement !== undefined) return conversation.statement?.(message.statement)
-        const { wants, untimed } = message
-        if (wants === undefined && !untimed) return unread ? reject(unread) : resolve(message)
+        const { wants, setClockIn } = message
+        if (wants === undefined && !setClockIn) return unread ? reject(unread) : resolve(message)
         try {
-          this.#process.send(untimed ? conversation.untimed!(untimed) : conversation.wants!(wants ?? null))
+          this.#process.send(setClockIn ? conversation.setClockIn!(setClockIn) : conversation.wants!(wants ?? null))
         } catch (error) {
           unread ??= error as Error
           this.#process.send({})

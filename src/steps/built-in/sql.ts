@@ -1,8 +1,10 @@
+import { checkDialect } from '../../engines/choose.js'
 import { SpecError } from '../../errors.js'
 import { sqlFile } from '../../jobs/sql/file.js'
-import { checkDialect, sqlJob } from '../../jobs/sql/job.js'
-import { splitStatements } from '../../runtimes/sql/statements.js'
+import { sqlJob } from '../../jobs/sql/job.js'
 import { DIALECTS } from '../../settings/settings.js'
+import { DUCKDB } from '../../sql/dialect.js'
+import { splitStatements } from '../../sql/statements.js'
 import { unknownName } from '../../text/words.js'
 import { expectFailure } from '../../world/expect-failure.js'
 import { run } from '../../world/run.js'
@@ -20,14 +22,14 @@ export const sqlSteps: StepDefinition[] = [
     run({ scenario }, name: string) {
       const dialect = DIALECTS.find((each) => each === name.toLowerCase())
       if (!dialect) throw new SpecError(unknownName('SQL dialect', name, DIALECTS))
-      checkDialect(dialect, scenario.settings)
+      checkDialect(scenario.settings.engine, dialect)
       return scenario.step((state) => state.with({ dialect }))
     },
   },
   {
     keyword: 'When',
     pattern: 'I run the SQL[ as "output"]:',
-    tidiesUp: (sql) => splitStatements(sql).every(({ text }) => TIDYING.test(text)),
+    tidiesUp: (sql) => splitStatements(sql, DUCKDB).every(({ text }) => TIDYING.test(text)),
     takes: 'doc string',
     summary: 'Runs SQL on the tables. The last statement gives the result, and later steps see what it changes.',
     example: `When I run the SQL as "totals":

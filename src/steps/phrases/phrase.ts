@@ -1,7 +1,8 @@
 import { resolve } from 'node:path'
 import { noteUse } from '../../file-uses.js'
 import { project } from '../../project.js'
-import { tokenize } from '../../runtimes/sql/tokens.js'
+import { DUCKDB } from '../../sql/dialect.js'
+import { tokenize } from '../../sql/tokens.js'
 import type { PickledStep } from '../written-step.js'
 
 type PickleStep = PickledStep['pickleStep']
@@ -75,7 +76,7 @@ function fillStep(step: PickleStep, values: ReadonlyMap<string, string>): Pickle
     )
   const { text, argument: { dataTable, docString } = {} } = step
   const inQuotes = (at: number) => text.slice(0, at).replaceAll('\\"', '').split('"').length % 2 === 0
-  const sql = docString && /\bSQL\b/.test(text) ? tokenize(docString.content) : []
+  const sql = docString && /\bSQL\b/.test(text) ? tokenize(docString.content, DUCKDB) : []
   const inSql = (value: string, at: number) => {
     const token = sql.find(({ start, end }) => start < at && at < end)
     const mark = token && /["'`]/.exec(docString!.content[token.end - 1]!)?.[0]

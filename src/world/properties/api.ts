@@ -1,5 +1,5 @@
 import type { DataFrame } from 'nodejs-polars'
-import type { ForAllOptions } from '../../generate/options.js'
+import type { ForAllOptions } from '../../search/generate/options.js'
 
 /**
  * Tries a property on many random frames, by default 100 of 0 to 20 rows. The property throws or returns false to fail.

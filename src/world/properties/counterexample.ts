@@ -1,3 +1,4 @@
+import { quoted, writeSteps } from '../../drafts/gherkin.js'
 import { FramesError, messageOf } from '../../errors.js'
 import { DEFAULTS } from '../../settings/settings.js'
 import type { Frame } from '../../tables/frame.js'
@@ -80,7 +81,9 @@ function givenStep(name: string, frame: Frame): string | undefined {
   if (upright !== upright.replace(CONTROL, escapeCharacter)) return undefined
   const width = (table: string) => widthOf(table.split('\n', 1)[0]!)
   const isTurned = width(upright) > Math.max(TABLE_WIDTH, width(sideways))
-  const step = `Given the table "${name.replaceAll('"', '\\"')}"${isTurned ? ', written sideways' : ''}:`
+  const step = writeSteps([
+    { keyword: 'Given', text: `the table ${quoted(name)}${isTurned ? ', written sideways' : ''}:` },
+  ])
   return `${step}\n${indent(isTurned ? sideways : upright)}`
 }
 

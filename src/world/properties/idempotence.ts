@@ -1,14 +1,14 @@
 import type { Options } from '../../compare/options.js'
 import { compareTables } from '../../compare/tables.js'
-import type { Surroundings } from '../../runtimes/surroundings.js'
 import { Mismatch, SpecError } from '../../errors.js'
+import type { ScenarioContext } from '../../runtimes/context.js'
 import { countRows, type Table } from '../../tables/table.js'
 import { namesOf } from '../../types/model.js'
 import { describeRef, RESULT, type Case, type Run, type TableRef } from '../case.js'
 import { expectSameOutputs, lastRunOf, rerun } from './rerun.js'
 
 /** Does the last run again on what it gave. */
-export async function expectIdempotent(scenario: Surroundings, state: Case, options: Options): Promise<void> {
+export async function expectIdempotent(scenario: ScenarioContext, state: Case, options: Options): Promise<void> {
   const first = lastRunOf(state)
   const changedInPlace = new Map([...first.outputs].filter(([ref]) => ref !== RESULT && first.reads.includes(ref)))
   if (changedInPlace.size > 0) return expectSameWith(scenario, first, changedInPlace, options)
@@ -23,7 +23,7 @@ export async function expectIdempotent(scenario: Surroundings, state: Case, opti
 }
 
 async function expectSameWith(
-  scenario: Surroundings,
+  scenario: ScenarioContext,
   first: Run,
   replaced: ReadonlyMap<TableRef, Table>,
   options: Options,
@@ -37,7 +37,7 @@ async function expectSameWith(
  * Whether each run on the last one's result, as `ref`, gives something new and loses no rows, as an append or a running
  * total does. One change is not enough: `a EXCEPT b` is idempotent, yet it changes when its result stands in for `b`.
  */
-async function buildsUp(scenario: Surroundings, first: Run, ref: TableRef, options: Options): Promise<boolean> {
+async function buildsUp(scenario: ScenarioContext, first: Run, ref: TableRef, options: Options): Promise<boolean> {
   const results = [resultOf(first)]
   while (results.length < 3) {
     const last = results.at(-1)!

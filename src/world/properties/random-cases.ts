@@ -1,20 +1,20 @@
 import { JobError, Mismatch, SpecError } from '../../errors.js'
-import { SHRINKING_SHARE } from '../../generate/shrink.js'
-import { checkCases, checkRoom } from '../../generate/sizes.js'
+import { checkCases, checkRoom } from '../../search/generate/sizes.js'
+import { SHRINKING_SHARE } from '../../search/simplify-random.js'
 import { countRows } from '../../tables/table.js'
 import { plural } from '../../text/words.js'
 import type { Case, TableRef } from '../case.js'
-import type { Cases } from '../cases.js'
+import { withSideEffects, type Cases } from '../cases.js'
+import type { Scenario } from '../scenario.js'
 import { counterexampleOf, describeCounterexample } from './counterexample.js'
-import { hasSideEffects, markSideEffects } from './side-effects.js'
 import { isCounterexample, type Failure } from './failure.js'
 import type { PropertyFinding } from './finding.js'
-import type { Scenario } from '../scenario.js'
 import type { Step } from './trial.js'
 import { Trials } from './trials.js'
 
 /** The cases of a scenario from its first random table on: one for `a random table`, and many for `any table`. */
 export class RandomCases implements Cases {
+  hasSideEffects = false
   /** The cases as they were before these took over. */
   readonly #before: Cases
   readonly #trials: Trials
@@ -51,8 +51,8 @@ export class RandomCases implements Cases {
     this.#isUsed ||= keyword !== 'Given' || !isOurs
     this.#isJudged ||= keyword === 'Then'
     // A step of the user's may keep what it makes in the World.
-    if (isOurs === false && keyword !== 'Then') markSideEffects(step)
-    if (hasSideEffects(step)) markSideEffects(this)
+    if (isOurs === false && keyword !== 'Then') withSideEffects(step)
+    this.hasSideEffects ||= step.hasSideEffects === true
     this.#trials.steps.push(step)
     await this.#run()
     if (!this.isProperty || keyword === 'Given') return

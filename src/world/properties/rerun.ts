@@ -1,13 +1,13 @@
 import { describeDifference } from '../../compare/message.js'
 import type { Options } from '../../compare/options.js'
 import { compareTables } from '../../compare/tables.js'
-import type { Surroundings } from '../../runtimes/surroundings.js'
 import { Mismatch, SpecError } from '../../errors.js'
+import type { ScenarioContext } from '../../runtimes/context.js'
 import type { Table } from '../../tables/table.js'
 import { describeRef, RESULT, type Case, type Run, type TableRef } from '../case.js'
+import { BY_A_RUN, run } from '../run.js'
 import { reasonOf } from './counterexample.js'
 import { isCounterexample } from './failure.js'
-import { BY_A_RUN, run } from '../run.js'
 
 export function lastRunOf(state: Case): Run {
   const last = state.lastRun
@@ -18,7 +18,7 @@ export function lastRunOf(state: Case): Run {
 
 /** Does a run again with some tables replaced. `opening` starts the message if it fails. */
 export async function rerun(
-  scenario: Surroundings,
+  scenario: ScenarioContext,
   { job, name, input, output, before }: Run,
   replaced: ReadonlyMap<TableRef, Table>,
   opening: () => string,

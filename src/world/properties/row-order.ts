@@ -1,14 +1,14 @@
 import type { Options } from '../../compare/options.js'
 import { SpecError } from '../../errors.js'
-import { Random } from '../../generate/random.js'
+import { Random } from '../../search/generate/random.js'
 import type { Frame } from '../../tables/frame.js'
 import { previewTable } from '../../tables/preview.js'
 import { collect, type Table } from '../../tables/table.js'
 import { namesOf } from '../../types/model.js'
 import { describeRef, type Run, type TableRef } from '../case.js'
-import { expectSameOutputs, lastRunOf, rerun } from './rerun.js'
 import { BY_A_RUN } from '../run.js'
 import type { Scenario } from '../scenario.js'
+import { expectSameOutputs, lastRunOf, rerun } from './rerun.js'
 
 /** A table that a run read and that no run made. */
 interface Input {

@@ -1,17 +1,16 @@
 import { SpecError } from '../../errors.js'
-import type { Inputs } from '../../generate/edit.js'
-import { TooFewKeys } from '../../generate/keys.js'
-import { planCase } from '../../generate/plan.js'
-import type { Parents, RandomTable } from '../../generate/random-table.js'
-import { lendersOf, type Lender } from '../../generate/sharing.js'
-import type { Drawn } from '../../generate/shrink.js'
+import type { Inputs } from '../../search/generate/edit.js'
+import { TooFewKeys } from '../../search/generate/keys.js'
+import { planCase } from '../../search/generate/plan.js'
+import type { Parents, RandomTable } from '../../search/generate/random-table.js'
+import { lendersOf, type Lender } from '../../search/generate/sharing.js'
+import type { Drawn } from '../../search/simplify-random.js'
 import { Frame } from '../../tables/frame.js'
 import type { Case } from '../case.js'
 import { OneCase, type Action } from '../cases.js'
-import { hasSideEffects } from './side-effects.js'
 
 /** A step as it is recorded, to be applied to one case after another. */
-export type Step = (state: Case, trial: Trial) => ReturnType<Action>
+export type Step = ((state: Case, trial: Trial) => ReturnType<Action>) & { hasSideEffects?: boolean }
 
 const REDRAWS = 24
 
@@ -41,7 +40,7 @@ export class Trial extends OneCase {
       const [step, state] = [steps[this.done]!, this.current]
       try {
         await this.apply(() => step(state, this))
-        if (hasSideEffects(step)) this.#effects.push({ step, state })
+        if (step.hasSideEffects) this.#effects.push({ step, state })
         this.done++
       } catch (error) {
         if (!(error instanceof TooFewKeys && this.#canRedraw)) throw error

@@ -1,0 +1,56 @@
+import type { JobInputs } from '../engines/inputs.js'
+import { SpecError } from '../errors.js'
+import { keyword, tokenize } from '../sql/tokens.js'
+import { Frame } from '../tables/frame.js'
+import { quote } from '../text/words.js'
+import { DbtProject, type DbtNode } from './project.js'
+import type { Question, Rendered } from './render.js'
+import { describeColumns, textsOf } from './values.js'
+
+/** What of a build its macros may ask about. */
+interface Asked {
+  project: DbtProject
+  inputs: JobInputs
+  givenAs(node: DbtNode): string | undefined
+  table(node: DbtNode, child: DbtNode): Promise<Frame>
+  select(node: DbtNode, query: Rendered): Promise<Frame>
+}
+
+/** Answers from the scenario what a macro asks of the warehouse while `node` is rendered. */
+export async function answer(
+  build: Asked,
+  node: DbtNode,
+  [kind, subject]: Question,
+  used: readonly string[],
+): Promise<unknown> {
+  const { project, inputs } = build
+  /** Whether the warehouse has a node's table when this one is first built. */
+  const isBefore = (other: DbtNode) => build.givenAs(other) !== undefined || !project.descendantsOf(node).has(other.id)
+  if (kind === 'query') {
+    refuseUnlessQuery(project, node, subject)
+    return textsOf(await build.select(node, { sql: subject, used: [...used] }))
+  }
+  if (kind === 'tables') {
+    const nodes = project.contents.nodes.filter((each) => each.kind !== 'test' && isBefore(each))
+    return [...nodes.map(({ names }) => names[0]), ...inputs.tableNames.filter((name) => !project.find(name))]
+  }
+  const other = project.find(subject)
+  const outright = inputs.tableNames.find((name) => name.toLowerCase() === subject.toLowerCase())
+  const isThere = other ? isBefore(other) : outright !== undefined
+  // Some macros take a missing source for an empty one.
+  if (kind === 'exists' && other?.kind !== 'source') return isThere
+  const table = !isThere ? undefined : other ? await build.table(other, node) : inputs.table(outright!)
+  return kind === 'exists' || (table ? describeColumns(table) : [])
+}
+
+function refuseUnlessQuery(project: DbtProject, node: DbtNode, sql: string): void {
+  const verb = keyword(tokenize(sql, project.engine.dialect)[0])
+  const isQuery = ['select', 'with', '(', 'from', 'values'].includes(verb)
+  const catalog = /\b(?:information_schema|pg_catalog)\b/i.exec(sql)?.[0]
+  if (isQuery && !catalog) return
+  const problem = isQuery
+    ? `reads ${quote(catalog!)}, and only the views "tables" and "schemata" of information_schema are here`
+    : `runs ${quote(verb)} while it is rendered, and only queries are run here`
+  const remedy = 'Give its answer with: Given the dbt macro "name" returns "text"'
+  throw new SpecError(`${project.pathOf(node)}: A macro ${problem}. ${remedy}`)
+}
