@@ -7,7 +7,13 @@ import { join } from 'node:path'
 import { build } from 'esbuild'
 
 const EXPORTED = ['index', 'steps/index', 'steps/everyday', 'steps/snippets', 'report/formatter', 'cli/main']
-const STARTED_BY_PATH = ['files/binary/relay', 'files/binary/serve', 'cli/watch/child', 'cli/support/child']
+const STARTED_BY_PATH = [
+  'files/binary/relay',
+  'files/binary/serve',
+  'cli/watch/child',
+  'cli/support/child',
+  'engines/postgres/embedded-thread',
+]
 
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' })
 

@@ -7,8 +7,8 @@ import type { ScenarioContext } from '../runtimes/context.js'
 import { digestOf } from '../runtimes/file-digests.js'
 import type { Variables } from '../runtimes/python/process.js'
 import type { SqlDialect } from '../settings/settings.js'
-import { profileOf } from './profile.js'
-import { readSettingsFile } from './settings-file.js'
+import { profileOf } from '../engines/warehouse/profile.js'
+import { readSettingsFile } from '../files/settings-file.js'
 import { readSources, type SourceFile } from './sources.js'
 
 /** A project's files and profile, as they are at one moment. */

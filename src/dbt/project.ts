@@ -86,9 +86,12 @@ export class DbtProject {
     files: ProjectFiles,
     vars: Record<string, unknown> = {},
   ): Promise<DbtProject> {
-    const { engine: name } = scenario.settings
+    const { settings } = scenario
     // Spark is for SQL steps and PySpark.
-    const engine = await engineFor(name === 'spark' ? 'duckdb' : name, files.description.adapter)
+    const engine = await engineFor(
+      settings.engine === 'spark' ? { ...settings, engine: 'duckdb' } : settings,
+      files.description.adapter,
+    )
     const parseWith = async (vars: Record<string, unknown>) => {
       const project = { ...files.description, home: engine.home, vars }
       const request = { do: 'dbt', about: 'nodes', project }

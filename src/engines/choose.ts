@@ -7,7 +7,7 @@ import type { Engine } from './engine.js'
 interface Choice {
   /** The one dialect that it takes, if it translates none. */
   only?: SqlDialect
-  load(dialect: SqlDialect | undefined): Promise<Engine>
+  load(dialect: SqlDialect | undefined, settings: Settings): Promise<Engine>
 }
 
 const ENGINES: Record<Settings['engine'], Choice> = {
@@ -17,13 +17,17 @@ const ENGINES: Record<Settings['engine'], Choice> = {
       return (await import('./duckdb/translating.js')).translating(dialectNamed(dialect))
     },
   },
+  postgres: {
+    only: 'postgres',
+    load: async (_, { postgres }) => (await import('./postgres/engine.js')).postgresEngine(postgres),
+  },
   spark: { only: 'databricks', load: async () => (await import('./spark/engine.js')).sparkEngine },
 }
 
-/** The engine of a setting, for SQL in a dialect. */
-export function engineFor(name: Settings['engine'], dialect: SqlDialect | undefined): Promise<Engine> {
-  checkDialect(name, dialect)
-  return ENGINES[name].load(dialect)
+/** The engine of the settings, for SQL in a dialect. */
+export function engineFor(settings: Settings, dialect: SqlDialect | undefined): Promise<Engine> {
+  checkDialect(settings.engine, dialect)
+  return ENGINES[settings.engine].load(dialect, settings)
 }
 
 export function checkDialect(name: Settings['engine'], dialect: SqlDialect | undefined): void {

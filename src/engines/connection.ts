@@ -5,16 +5,9 @@ import { Frame } from '../tables/frame.js'
 import type { Table } from '../tables/table.js'
 import type { Schema } from '../types/model.js'
 import type { Engine } from './engine.js'
-import type { Loaded, Loading } from './history.js'
+import type { Loaded, Loading, Place } from './history.js'
 import type { JobInputs } from './inputs.js'
 import type { Phase, Script } from './script.js'
-
-/** Where a table is in a database. */
-export interface Place {
-  catalog: string
-  schema: string
-  table: string
-}
 
 /** A table or a view, as a database lists it. */
 export interface Relation {
@@ -87,8 +80,8 @@ export interface Adapter extends Pick<Engine, 'dialect' | 'home'> {
   areAlike(a: Frame, b: Frame): boolean
   /** SQL that moves the rows of a `source` table into some columns of a `target`, which holds `table`. */
   insertSql(target: Place, table: Frame, columns: readonly string[], source: Place): string
-  /** Whether a statement surely leaves the database as it was. */
-  onlyReads(statement: Statement): boolean
+  /** Whether a statement surely leaves the database as it was, after the `earlier` ones. */
+  onlyReads(statement: Statement, earlier: readonly Statement[]): boolean
   /** Whether it names tables only to list them, so that they need not be loaded. */
   onlyLists?(statement: Statement): boolean
   /** Turns the scenario's spellings of names into the database's. */

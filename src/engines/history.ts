@@ -3,8 +3,14 @@ import type { Statement } from '../sql/statements.js'
 import type { Frame } from '../tables/frame.js'
 import type { Table } from '../tables/table.js'
 import type { Schema } from '../types/model.js'
-import type { Place } from './connection.js'
 import { keeping } from './kept.js'
+
+/** Where a table is in a database. */
+export interface Place {
+  catalog: string
+  schema: string
+  table: string
+}
 
 /** A table or a view in the database, and the scenario's table that it stands for. */
 export interface Loaded {

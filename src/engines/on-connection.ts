@@ -52,7 +52,7 @@ export async function runStatements(
   const tables = new Map([...used.tables].map((name) => [name, request.tables.get(name)]))
   const schemas = [...tables].flatMap(([name, table]) => table ?? history.at(-1)?.loaded.get(name) ?? [])
   const sources = [...schemas, parameters ?? []].flat().map(({ schema }) => schema)
-  const writes = !statements.every((each) => adapter.onlyReads(each))
+  const writes = !statements.every((each) => adapter.onlyReads(each, earlier))
   adapter.review?.(statements, tables, inputs)
 
   return inDatabase(adapter, scenario, history, async (database) => {
@@ -94,11 +94,10 @@ function leavesNoTrace(
   { adapter, connection, history }: Database,
 ): boolean {
   const isUndone =
-    adapter.onlyReads(failed) || /^(?:insert|update|delete|merge)\b(?![^]*(?:pivot|setseed))/i.test(failed.text)
-  const counts = history.some(({ statements }) =>
-    statements.some(({ text }) => /sequence|serial|identity|import/i.test(text)),
-  )
-  const isFirstWrite = script.slice(0, script.indexOf(failed)).every((each) => adapter.onlyReads(each))
+    adapter.onlyReads(failed, []) || /^(?:insert|update|delete|merge)\b(?![^]*(?:pivot|setseed))/i.test(failed.text)
+  const earlier = history.flatMap((step) => step.statements)
+  const counts = earlier.some(({ text }) => /sequence|serial|identity|import/i.test(text))
+  const isFirstWrite = script.slice(0, script.indexOf(failed)).every((each) => adapter.onlyReads(each, earlier))
   return history.length > 0 && isUndone && isFirstWrite && !counts && !connection.inTransaction
 }
 

@@ -2,6 +2,7 @@ import { SpecError } from '../errors.js'
 import { joined, referencesIn, type Reference } from '../sql/references.js'
 import type { Statement } from '../sql/statements.js'
 import { keyword } from '../sql/tokens.js'
+import { splitName } from '../tables/names.js'
 import { listNames } from '../text/words.js'
 import type { Adapter } from './connection.js'
 
@@ -20,7 +21,7 @@ const SETS_THE_SCHEMA = ['use', 'set', 'alter']
 
 /** Statements that give a name to SQL which runs later. */
 const NAMES_SQL =
-  /^(?:prepare|(?:create|alter) (?:or replace )?(?:temp(?:orary)? )?(?:recursive )?(?:view|macro|function)(?: if not exists)?) /
+  /^(?:prepare|(?:create|alter) (?:or replace )?(?:temp(?:orary)? )?(?:recursive )?(?:(?:materialized )?view|macro|function|procedure)(?: if not exists)?) /
 
 /** Works out, from their text, which of a scenario's tables some statements may use. */
 export class TablesUsed {
@@ -59,6 +60,16 @@ export class TablesUsed {
       this.#read(statement)
     }
 
+    // The body of a function is a text.
+    const bodies =
+      /^(?:do|create)$/.test(keyword(tokens[0])) && tokens.some((token) => /^(?:do|language)$/.test(keyword(token)))
+    const inBodies = new Set(
+      bodies
+        ? tokens.flatMap(({ kind, value }) => (kind === 'string' ? fold(value).split(/[^\p{L}\p{N}_]+/u) : []))
+        : [],
+    )
+    for (const name of this.tableNames) if (inBodies.has(fold(splitName(name).table))) this.tables.add(name)
+
     const showsAll = tokens.some((token, i) => keyword(token) === 'show' && SHOWN.includes(keyword(tokens[i + 1])))
     const dropsSchema = keyword(tokens[0]) === 'drop' && keyword(tokens[1]) === 'schema'
     for (const reference of referencesIn(tokens).filter(({ mayBeTable }) => mayBeTable)) {
@@ -85,13 +96,18 @@ export class TablesUsed {
 /** The parts of the name of a view, a macro or a prepared statement. */
 function namesDefinedBy({ tokens }: Statement): string[] {
   const words = tokens.map(keyword)
+  // A trigger or a rule runs when its table is named.
+  if (words[0] === 'create' && words.slice(1, 5).some((word) => word === 'trigger' || word === 'rule'))
+    return referencesIn(tokens)
+      .flatMap(({ after, parts }) => (after === 'on' || after === 'to' ? fold(parts.at(-1)!.value) : []))
+      .slice(-1)
   const start = (NAMES_SQL.exec(words.slice(0, 10).join(' '))?.[0].split(' ').length ?? 0) - 1
   const end = words.findIndex((word) => word === 'as' || word === '(')
   return start < 0 ? [] : tokens.slice(start, end < 0 ? undefined : end).map(({ value }) => fold(value))
 }
 
 function wordsOf({ tokens }: Statement): Set<string> {
-  return new Set(tokens.flatMap(({ value }) => [value, ...value.split(/[.,"\s]+/)]).map(fold))
+  return new Set(tokens.flatMap(({ value }) => [value, ...value.split(/[.,;()"\s]+/)]).map(fold))
 }
 
 export function refuseTwins(adapter: Adapter, names: readonly string[]): void {

@@ -1,5 +1,5 @@
-import { secretsOf } from '../runtimes/python/secrets.js'
 import { attempt } from '../errors.js'
+import { passwordsIn, secretsOf } from '../runtimes/python/secrets.js'
 import { readSettings } from '../settings/read.js'
 import { DEFAULTS } from '../settings/settings.js'
 
@@ -17,13 +17,14 @@ export function withinLimit(message: string, limit: number): string {
   return limit < DEFAULTS.reportRows ? message.replace(TABLE_LINES, '$1(table not shown)') : message
 }
 
-/** The tokens and passwords with which Spark is reached. The settings need not be valid. */
+/** The tokens and passwords with which Spark and PostgreSQL are reached. The settings need not be valid. */
 export function secretsIn(configured?: unknown): string[] {
-  const { spark } = fieldsOf(configured)
-  const { FRAMES_SPARK, SPARK_REMOTE } = process.env
+  const { spark, postgres } = fieldsOf(configured)
+  const { FRAMES_SPARK, SPARK_REMOTE, FRAMES_POSTGRES } = process.env
   const urls = ['', spark, fieldsOf(spark).url, FRAMES_SPARK, SPARK_REMOTE].filter((url) => typeof url === 'string')
   const settings = fieldsOf(fieldsOf(spark).settings) as Record<string, string>
-  return [...new Set(urls.flatMap((url) => secretsOf({ url, settings })))]
+  const passwords = [postgres, FRAMES_POSTGRES].flatMap((url) => (typeof url === 'string' ? passwordsIn(url) : []))
+  return [...new Set([...urls.flatMap((url) => secretsOf({ url, settings })), ...passwords])]
 }
 
 function fieldsOf(value: unknown): Record<string, unknown> {

@@ -3,7 +3,7 @@ import { SpecError } from '../errors.js'
 import { lazyPackage, once } from '../lazy.js'
 import { unknownName } from '../text/words.js'
 import { LOG_AREAS, LOG_LEVELS } from './log.js'
-import { DEFAULTS, DIALECTS, DTYPES, SPARK_TABLES, type FramesSettings, type Settings } from './settings.js'
+import { DEFAULTS, DIALECTS, DTYPES, ENGINES, SPARK_TABLES, type FramesSettings, type Settings } from './settings.js'
 
 const zod = lazyPackage<typeof import('zod')>('zod')
 
@@ -37,7 +37,11 @@ const RULES: Record<keyof FramesSettings, Rule> = {
   },
   seed: { takes: 'a whole number, or "random"', schema: (z) => z.int().or(z.literal('random')), fromText: numberIfAny },
   cases: { takes: 'a whole number above 0', schema: (z) => z.int().positive(), fromText: numberIfAny },
-  engine: { takes: '"duckdb" or "spark"', schema: (z) => z.enum(['duckdb', 'spark']) },
+  engine: { takes: `one of ${ENGINES.join(', ')}`, schema: (z) => z.enum(ENGINES) },
+  postgres: {
+    takes: 'a URL such as postgres://user:password@localhost:5432/postgres',
+    schema: (z) => z.url({ protocol: /^postgres(?:ql)?$/ }),
+  },
   dialect: { takes: `one of ${DIALECTS.join(', ')}`, schema: (z) => z.enum(DIALECTS) },
   spark: {
     takes: `local[2] or sc://host:port, or { url, settings, tables }, where tables is one of ${SPARK_TABLES.join(', ')}`,
@@ -107,8 +111,8 @@ function readConfigured(configured: unknown): FramesSettings {
 
 function checked({ name, takes, validator }: Setting, value: unknown, source: string): unknown {
   if (validator().safeParse(value).success) return value
-  // A Spark address may hold a token.
-  const shown = name === 'spark' ? 'not valid' : JSON.stringify(value)
+  // An address may hold a token or a password.
+  const shown = name === 'spark' || name === 'postgres' ? 'not valid' : JSON.stringify(value)
   throw new SpecError(`${source} is ${shown}. It takes ${takes}.`)
 }
 

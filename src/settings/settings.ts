@@ -11,6 +11,8 @@ export type Dtypes = (typeof DTYPES)[number]
 /** `true` is level 1. */
 export type Strictness = boolean | 1 | 2
 
+export const ENGINES = ['duckdb', 'spark', 'postgres'] as const
+
 export const SPARK_TABLES = ['views', 'parquet', 'delta'] as const
 
 interface SparkOptions {
@@ -33,7 +35,9 @@ export interface FramesSettings {
   /** How many cases a property is tried on. */
   cases?: number
   /** What runs SQL steps. */
-  engine?: 'duckdb' | 'spark'
+  engine?: (typeof ENGINES)[number]
+  /** The URL of a server for the engine `postgres`. With none, PostgreSQL is embedded. */
+  postgres?: string
   /** The warehouse that SQL steps are written for. They are translated, and run on DuckDB. */
   dialect?: SqlDialect
   /** `local[2]` or `sc://host:port`, alone or with Spark's own settings. */
@@ -55,12 +59,12 @@ export interface FramesSettings {
 }
 
 /** The settings in force, with their defaults filled in. */
-export interface Settings extends Pick<FramesSettings, 'seed' | 'dialect' | 'python' | 'dtypes' | 'dbt'> {
+export interface Settings extends Pick<FramesSettings, 'seed' | 'postgres' | 'dialect' | 'python' | 'dtypes' | 'dbt'> {
   resources: string
   logLevel: LogLevels
   timeout: number
   cases: number
-  engine: 'duckdb' | 'spark'
+  engine: (typeof ENGINES)[number]
   spark: SparkOptions & Required<Pick<SparkOptions, 'url' | 'settings'>>
   collectLimit: number
   reportRows: number

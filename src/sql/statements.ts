@@ -13,8 +13,13 @@ export interface Statement {
 /** The statements of a script. Those that are empty, or only comments, are left out. */
 export function splitStatements(script: string, dialect: Dialect): Statement[] {
   const groups: Token[][] = [[]]
+  // PostgreSQL's `begin atomic … end` has statements inside it.
+  let depth = 0
   for (const token of tokenize(script, dialect)) {
-    if (keyword(token) === ';') groups.push([])
+    const word = keyword(token)
+    if ((word === 'atomic' && keyword(groups.at(-1)!.at(-1)) === 'begin') || (depth > 0 && word === 'case')) depth++
+    if (depth > 0 && word === 'end') depth--
+    if (word === ';' && depth === 0) groups.push([])
     else groups.at(-1)!.push(token)
   }
   let [line, counted] = [0, 0]

@@ -1,7 +1,15 @@
 import { attempt, explaining, SpecError } from '../errors.js'
 import { nearest, quote } from '../text/words.js'
-import { INSTANT, MAX_DEPTH, MAX_PRECISION, namesOf, repeatedName } from './model.js'
-import type { DataType, Field, Schema } from './model.js'
+import {
+  INSTANT,
+  MAX_DEPTH,
+  MAX_PRECISION,
+  namesOf,
+  repeatedName,
+  type DataType,
+  type Field,
+  type Schema,
+} from './model.js'
 import { Scanner } from './scanner.js'
 import { BORROWED_WORDS, BY_WORD, TYPE_WORDS } from './type-names.js'
 import { timestampIn } from './zones.js'
@@ -37,7 +45,8 @@ export function printType(type: DataType): string {
 
 /** For a table that may be pasted as an input, whose instants must stay instants. */
 export function printInputType(type: DataType): string {
-  return spell(type, 'timestamptz')
+  const { spelling = '' } = type.kind === 'string' ? type : {}
+  return BY_WORD.has(spelling) ? spelling : spell(type, 'timestamptz')
 }
 
 function spell(type: DataType, instant: string): string {

@@ -15,6 +15,12 @@ export interface DecimalType {
   scale: number
 }
 
+export interface StringType {
+  kind: 'string'
+  /** Such as `jsonb` or `uuid`. It is the same type either way, but PostgreSQL takes it as that. */
+  spelling?: string
+}
+
 export interface TimestampType {
   kind: 'timestamp'
   /** Absent for UTC. */
@@ -33,7 +39,8 @@ export type ScalarType =
   | FloatType
   | DecimalType
   | TimestampType
-  | { kind: 'string' | 'boolean' | 'binary' | 'date' | 'time' | 'duration' | 'void' }
+  | StringType
+  | { kind: 'boolean' | 'binary' | 'date' | 'time' | 'duration' | 'void' }
 
 export type DataType = ScalarType | NestedType
 

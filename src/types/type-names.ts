@@ -32,7 +32,8 @@ const CORE: Spellings = [
 /** The names of Snowflake, BigQuery, PostgreSQL, DuckDB and pandas. */
 const BORROWED: Spellings = [
   [STRING, 'char', 'character', 'nchar', 'nvarchar', 'bpchar', 'citext', 'large_string'],
-  [STRING, 'uuid', 'json', 'jsonb', 'variant', 'object', 'category'],
+  ...['uuid', 'json', 'jsonb'].map((spelling): Spellings[number] => [{ kind: 'string', spelling }, spelling]),
+  [STRING, 'variant', 'object', 'category'],
   [integer(8), 'int1'],
   [integer(16), 'int2', 'smallserial'],
   [INT, 'int4', 'serial'],

@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest'
-import { profileOf } from '../../src/dbt/profile.js'
+import { profileOf } from '../../src/engines/warehouse/profile.js'
 import { inProject } from '../support/project.js'
 
 afterEach(() => vi.unstubAllEnvs())

@@ -24,7 +24,9 @@ export async function evaluate(dialect: SqlDialect, sql: string, tables: Tables 
   const stop = listenForDoubts(({ message }) => doubts.push(message))
   try {
     database.state = await run({ ...database.scenario, settings }, database.state, {
-      job: { run: async (inputs) => (await engineFor('duckdb', dialect)).run({ text: queryOf(sql) }, inputs) },
+      job: {
+        run: async (inputs) => (await engineFor(inputs.scenario.settings, dialect)).run({ text: queryOf(sql) }, inputs),
+      },
     })
     return { frame: database.frame(), rows: database.rows().join('; '), doubts }
   } catch (error) {

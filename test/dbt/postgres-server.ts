@@ -18,8 +18,17 @@ function serverUser(): { uid: number; gid: number } | undefined {
   return { uid, gid }
 }
 
-/** Starts a server in a scratch folder. It listens only on a socket in there. */
+export const PASSWORD = 'not-for-logs'
+
+export function freePort(): string {
+  const find =
+    "const s = require('net').createServer().listen(0, '127.0.0.1', () => (console.log(s.address().port), s.close()))"
+  return execFileSync(process.execPath, ['-e', find], { encoding: 'utf8', env: {} }).trim()
+}
+
+/** Starts a server in a scratch folder. `url` is that of a role with a password, which may make databases and no more. */
 export function startPostgres() {
+  const port = freePort()
   const [initdb, pgCtl, psql] = ['initdb', 'pg_ctl', 'psql'].map(programOf)
   if (spawnSync(initdb, ['--version']).error) throw new Error('Install PostgreSQL: its initdb was not found.')
 
@@ -27,7 +36,14 @@ export function startPostgres() {
   const user = serverUser()
   if (user) chownSync(folder, user.uid, user.gid)
   // No PG variable of the caller may point these programs at another server.
-  const env = { PATH: process.env.PATH, LC_ALL: 'C', PGDATA: join(folder, 'data'), PGHOST: folder, PGUSER: 'postgres' }
+  const env = {
+    PATH: process.env.PATH,
+    LC_ALL: 'C',
+    PGDATA: join(folder, 'data'),
+    PGHOST: folder,
+    PGUSER: 'postgres',
+    PGPORT: port,
+  }
   const options = { ...user, cwd: folder, env: { ...env, PGCLIENTENCODING: 'UTF8' }, encoding: 'utf8' } as const
   const run = (program: string, ...args: string[]) => execFileSync(program, args, { ...options, stdio: 'pipe' })
   const remove = () => rmSync(folder, { recursive: true, force: true })
@@ -35,19 +51,23 @@ export function startPostgres() {
     run(
       initdb,
       '--username=postgres',
-      '--auth=trust',
+      '--auth-local=trust',
+      '--auth-host=scram-sha-256',
       '--encoding=UTF8',
       '--locale=C',
       '--lc-ctype=C.UTF-8',
       '--no-sync',
     )
-    run(pgCtl, 'start', '--log=log', '-o', `-c listen_addresses= -c timezone=UTC -c fsync=off -k '${folder}'`)
+    run(pgCtl, 'start', '--log=log', '-o', `-c listen_addresses=127.0.0.1 -c timezone=UTC -c fsync=off -k '${folder}'`)
+    run(psql, '--no-psqlrc', '--command', `create role analyst login createdb password '${PASSWORD}'`)
   } catch (error) {
     remove()
     throw error
   }
 
   return {
+    port,
+    url: `postgres://analyst:${PASSWORD}@127.0.0.1:${port}/postgres`,
     /** The rows that a psql script prints, or undefined if the server refuses a statement. */
     query(script: string): (string | null)[][] | undefined {
       const args = [

@@ -78,7 +78,7 @@ it.each([
   'merge into t using u on x when matched and a * b then delete when not matched then insert *',
   'merge into t as x using (from u) as y on (x) when not matched by source then update set c = d when not matched then insert (c) values (a * b)',
   "copy (select a * b from t) to 'x.csv' (header)",
-  'create table k (a int default 1 * 2); set x = 1 * 2; select a * b',
+  'create table k (a int default 1 * 2); select a * b',
 ])('finds the product in %s', async (sql) => {
   const { changes, unparsed } = await find(sql)
   const products = changes

@@ -87,7 +87,7 @@ const files = {
 
 it('raises no doubt about correct scenarios', () =>
   inProject(files, async (project) => {
-    const { outcomes, stderr } = await project.cucumber({ env: { FRAMES_STRICT: '2' } })
+    const { outcomes, stderr } = await project.cucumber({ env: { FRAMES_STRICT: '2', FRAMES_LOG_LEVEL: 'warn' } })
     expect(
       outcomes.filter(({ status }) => status !== 'PASSED').map(({ name, message }) => `${name}: ${message}`),
     ).toEqual([])

@@ -27,7 +27,7 @@ const CASES = {
   'sees rows that are given between steps': `${T}${sql("insert into t values (3, 'Cy')")}And the table "t" also has:${rows('id,name;4,Di')}\n${sql('select count(*) as n from t')}${gives('n;4')}`,
   'shares nothing with an earlier scenario': `${T}${sql('create table u as select 5 as n')}${expects('the table "u" is', 'n;5')}`,
   'keeps a key from step to step': `${sql('create table k (id int primary key); insert into k values (1)')}${fails('insert into k values (1)', 'key')}And the table "k" has 1 row`,
-  'undoes a failed script': `${T}${fails("insert into t values (3, 'Cy'); select cast(name as int) from t", 'Ann')}${sql('select count(*) as n from t')}${gives('n;2')}`,
+  'undoes a failed script': `${T}${fails("insert into t values (3, 'Cy'); select cast(min(name) as int) from t", 'Ann')}${sql('select count(*) as n from t')}${gives('n;2')}`,
   'rolls back': `${T}${sql('begin; delete from t; rollback; select count(*) as n from t')}${gives('n;2')}`,
   'takes parameters as values': `${T}Given the parameters:${rows("least,who;2,O'Neil")}\n${sql('select id, $who as who from t where id >= $least')}${gives("id,who;2,O'Neil")}`,
   'holds the clock': `Given the current time is "2024-03-01 09:30"\n${sql('select current_date as d, cast(current_timestamp as timestamp) as t')}${gives('d,t;2024-03-01,2024-03-01 09:30')}`,
@@ -88,6 +88,7 @@ export function describeConformance(engine: string, setupOf: () => Setup) {
       expect(status, printed).toBe(setupOf().gaps?.includes(name) ? 'FAILED' : 'PASSED')
     })
 
-    it("places an error at the user's line", () => expect(run.outcomes.at(-1).message).toMatch(/bad\.sql:4: .*nmae/s))
+    it("places an error at the user's line", () =>
+      expect(run.outcomes.find(({ name }) => name === 'errs').message).toMatch(/bad\.sql:4: .*nmae/s))
   })
 }

@@ -3,9 +3,9 @@ import { fold } from '../../runtimes/duckdb/identifiers.js'
 import { missingColumn } from '../../runtimes/duckdb/messages.js'
 import { joined, referencesIn } from '../../sql/references.js'
 import type { Statement } from '../../sql/statements.js'
-import { nearest, quote, unknownName } from '../../text/words.js'
 import { SqlError } from '../connection.js'
 import { sqlFailure, type Script } from '../script.js'
+import { unknownTable } from '../unknown-table.js'
 import { sparkCommandIn } from './spark-commands.js'
 import { sparkHabitIn } from './spark-habits.js'
 import { templateIn, warehouseHabitIn } from './warehouse-habits.js'
@@ -58,14 +58,4 @@ export function withRemedy(reason: string, statement: Statement, tableNames: rea
     noun ? `.${fold(each)}`.endsWith(`.${fold(lacking)}`) : fold(each).startsWith(`${fold(lacking)}.`)
   const full = (written.find(isIt) ?? lacking).replace(/^main\./, '')
   return [missing ?? reason, ...(tableNames.includes(full) ? [] : [unknownTable(full, tableNames)])].join('\n')
-}
-
-function unknownTable(name: string, tableNames: readonly string[]): string {
-  if (fold(name) === 'result') return 'To use a result in SQL, end its step with a name: as "totals".'
-  const bare = (each: string) => fold(each.slice(each.lastIndexOf('.') + 1))
-  const guess = nearest(bare(name), tableNames.map(bare))
-  const near = tableNames.filter((each) => bare(each) === guess)
-  if (near.length === 0)
-    return `${unknownName('table', name, tableNames)} To give it, write: Given the table ${quote(name)}:`
-  return `There is no table ${quote(name)}. Did you mean ${near.map(quote).join(' or ')}? SQL finds a table only by the whole name that it was given.`
 }

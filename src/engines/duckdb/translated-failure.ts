@@ -14,7 +14,9 @@ const LINES_AROUND = 12
 
 export function untranslatable(dialect: Dialect, script: Script, line: number, reason: string): SpecError {
   const template = templateIn({ tokens: tokenize(script.text, dialect) })
-  return sqlRefusal(script, line, template ?? `This SQL cannot be translated from ${dialect.title}. ${reason}`)
+  const real =
+    dialect.name === 'postgres' ? `\nTo run it on PostgreSQL itself, use the setting engine: 'postgres'.` : ''
+  return sqlRefusal(script, line, template ?? `This SQL cannot be translated from ${dialect.title}. ${reason}${real}`)
 }
 
 /** DuckDB's error about a translated statement, at the line that the user wrote. */

@@ -25,6 +25,13 @@ export async function sitesOf(
   const ascii = text.slice(0, items.at(-1)!.end).replace(/[\u0080-\uffff]/g, (unit) => (/\s/.test(unit) ? ' ' : 'x'))
   const sql = ascii.slice(items[0]!.start).padStart(ascii.length)
   if (dialect === 'duckdb') return byDuckDb(sql, items)
+  // DuckDB's parser is made from PostgreSQL's, and needs no Python.
+  if (scenario.settings.engine === 'postgres')
+    return (await byDuckDb(sql, items)) ?? bySqlglot(scenario, sql, dialect).catch(() => undefined)
+  return bySqlglot(scenario, sql, dialect)
+}
+
+async function bySqlglot(scenario: ScenarioContext, sql: string, dialect: SqlDialect): Promise<Sites | undefined> {
   const explain = ({ reason }: { reason: string }) => new SpecError(reason)
   const { sites } = await askRemembered<{ sites: Sites | null }>(scenario, { do: 'sites', dialect, sql }, { explain })
   return sites ?? undefined

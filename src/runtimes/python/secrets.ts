@@ -28,3 +28,9 @@ export function secretsOf({ url, settings }: Settings['spark']): string[] {
 function isLongEnough(value: string): boolean {
   return value.length >= SHORTEST
 }
+
+/** The password of a PostgreSQL URL, as it is written and as it is meant. The URL need not be valid. */
+export function passwordsIn(url: string): string[] {
+  const written = [/\/\/[^:/@]*:(.+)@/.exec(url)?.[1], /[?&]password=([^&]+)/.exec(url)?.[1]]
+  return written.flatMap((password) => (password && isLongEnough(password) ? [password, unescape(password)] : []))
+}

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { noteUse } from '../file-uses.js'
-import { inFile } from '../files/errors.js'
+import { inFile } from './errors.js'
 import { lazyPackage } from '../lazy.js'
 
 export type Mapping = Record<string, unknown>

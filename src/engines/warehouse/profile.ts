@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
-import { SpecError } from '../errors.js'
-import { shownPath } from '../files/errors.js'
-import type { Variables } from '../runtimes/python/process.js'
-import { DIALECTS, type Settings, type SqlDialect } from '../settings/settings.js'
-import { listNames, quote, unknownName } from '../text/words.js'
-import { readSettingsFile, type Mapping } from './settings-file.js'
+import { SpecError } from '../../errors.js'
+import { shownPath } from '../../files/errors.js'
+import type { Variables } from '../../runtimes/python/process.js'
+import { DIALECTS, type Settings, type SqlDialect } from '../../settings/settings.js'
+import { listNames, quote, unknownName } from '../../text/words.js'
+import { readSettingsFile, type Mapping } from '../../files/settings-file.js'
 
 /** All that is taken from a profile. No credential is. */
 export interface Profile {
