@@ -8,7 +8,7 @@ const shapeOf = (df) => [df.height, df.width, df.getColumn('amount').isFloat()]
 
 export const csv = {
   name: 'A 1,000,000-row CSV with inference',
-  atMost: 4,
+  atMost: 2.5,
   rows: 1e6,
   prepare: (rows) => orders(rows).writeCSV('orders.csv'),
   ours: async () => shapeOf(await frames.readTable('orders.csv')),

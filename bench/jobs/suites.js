@@ -105,7 +105,7 @@ const BY_HAND = `
 
 export const querySuite = {
   name: '1,000 scenarios that each query a 10-row table, whole process',
-  atMost: 1.3,
+  atMost: 1.25,
   scenarios: 1000,
   files: () => ({
     ...CONFIGURATION,
@@ -115,10 +115,46 @@ export const querySuite = {
   }),
 }
 
+export const postgresSuite = {
+  ...querySuite,
+  name: '1,000 such scenarios on the embedded PostgreSQL, whole process',
+  atMost: 1.3,
+  files: () => ({
+    ...querySuite.files(),
+    'ours.js': "import 'cucumber-frames/steps'\nprocess.env.FRAMES_ENGINE = 'postgres'",
+    // It too starts from a database that was made before.
+    'floor.js': `
+      import { deepStrictEqual } from 'node:assert'
+      import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+      import { After, AfterAll, Given, Then, When } from '@cucumber/cucumber'
+      import { PGlite } from '@electric-sql/pglite'
+      const db = await PGlite.create({ loadDataDir: existsSync('data.tar') ? new Blob([readFileSync('data.tar')]) : undefined })
+      if (!existsSync('data.tar')) writeFileSync('data.tar', Buffer.from(await (await db.dumpDataDir('none')).arrayBuffer()))
+      Given('the table {string}:', (name, table) => db.exec(\`create table \${name} (id bigint, name text, amount float8);
+        insert into \${name} values \${table.raw().slice(2).map((row) => \`('\${row.join("','")}')\`)}\`))
+      When('I run the SQL:', async function (sql) { this.rows = (await db.query(sql, [], { rowMode: 'array' })).rows })
+      Then('the result is:', function (table) { deepStrictEqual(this.rows.map((row) => row.map(String)), table.rows()) })
+      After(() => db.exec('drop table t'))
+      AfterAll(() => db.close())`,
+  }),
+}
+
+/** Its floor is the same scenario on DuckDB. */
+export const postgresStart = {
+  name: 'One scenario on the embedded PostgreSQL, whole process',
+  scenarios: 1,
+  files: () => ({
+    ...postgresSuite.files(),
+    'features/bench.feature': tableFeature(1, QUERY),
+    'floor.js': "import 'cucumber-frames/steps'",
+  }),
+}
+
 /** Its floor runs one hand-written scenario for each of our cases. */
 export const queryProperty = {
   ...querySuite,
   name: '1,000 cases of a property of that query, whole process',
+  atMost: 1.3,
   ours: { scenarios: 1, paths: ['property.feature'] },
   files: () => ({
     ...querySuite.files(),

@@ -12,6 +12,7 @@ from .channel import Channel, Message
 from .errors import Refusal, describe, require
 from .isolation import Isolation
 from .lazy_spark import LazySpark
+from .warehouse.service import Service
 from .watching import Watching
 
 # What needs no table, and so neither Arrow nor Spark. Each is imported when it is first asked for.
@@ -29,6 +30,7 @@ class Worker:
         self._busy = False
         self._isolation = Isolation()
         self._spark = LazySpark({}, self._isolation)
+        self._warehouse = Service()
         self._watching: Watching | None = None
         self._channel = Channel(self._end)
 
@@ -58,6 +60,8 @@ class Worker:
             return {"folder": tempfile.gettempdir(), "packages": [path for path in sys.path if "-packages" in path]}
         if request["newScenario"]:
             self._start_scenario()
+        if request["do"] == "warehouse":
+            return self._warehouse.answer(request)
         if request["do"] in SERVICES:
             module, function = SERVICES[request["do"]].split(":")
             # dbt's service names all that it lacks in one command.
@@ -88,6 +92,7 @@ class Worker:
     def _end(self) -> None:
         if self._spark.started:
             self._spark.started.release()
+        self._warehouse.release(is_busy=self._busy)
         if self._busy:
             os._exit(1)
 

@@ -54,11 +54,17 @@ Before you run npx cucumber-js, see that ${configured} has:
 
 async function startFrom(folder: string, profile: ProfileOptions): Promise<Example & { setting: string }> {
   const [{ DbtSandbox }, { exampleFor }] = await Promise.all([import('./dbt/sandbox.js'), import('./dbt/example.js')])
-  return DbtSandbox.use(folder, profile, async (sandbox) => {
-    const entries = Object.entries({ project: sandbox.pathFrom('.'), ...profile })
-    const setting = `dbt: { ${entries.map(([name, text]) => `${name}: ${inspect(text)}`).join(', ')} }`
-    return { ...(await exampleFor(sandbox)), setting }
-  })
+  return DbtSandbox.use(
+    folder,
+    profile,
+    async (sandbox) => {
+      const entries = Object.entries({ project: sandbox.pathFrom('.'), ...profile })
+      const engine = sandbox.project.engine.isReal ? "engine: 'postgres', " : ''
+      const setting = `${engine}dbt: { ${entries.map(([name, text]) => `${name}: ${inspect(text)}`).join(', ')} }`
+      return { ...(await exampleFor(sandbox)), setting }
+    },
+    true,
+  )
 }
 
 function template(path: string): string {

@@ -1,14 +1,13 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { profileOf, type Profile } from '../engines/warehouse/profile.js'
 import { SpecError } from '../errors.js'
 import { noteUse } from '../file-uses.js'
 import { shownPath } from '../files/errors.js'
+import { readSettingsFile } from '../files/settings-file.js'
 import type { ScenarioContext } from '../runtimes/context.js'
 import { digestOf } from '../runtimes/file-digests.js'
 import type { Variables } from '../runtimes/python/process.js'
-import type { SqlDialect } from '../settings/settings.js'
-import { profileOf } from '../engines/warehouse/profile.js'
-import { readSettingsFile } from '../files/settings-file.js'
 import { readSources, type SourceFile } from './sources.js'
 
 /** A project's files and profile, as they are at one moment. */
@@ -17,7 +16,7 @@ export interface ProjectFiles {
   sources: SourceFile[]
   /** The environment variables that the scenario has set. */
   variables: Variables
-  description: { adapter: SqlDialect }
+  description: Profile
 }
 
 export function readProjectFiles(scenario: ScenarioContext, path: string, variables: Variables = {}): ProjectFiles {
@@ -31,6 +30,6 @@ export function readProjectFiles(scenario: ScenarioContext, path: string, variab
   // dbt takes its flags from these.
   const flags = Object.entries(environment).filter(([name]) => name.startsWith('DBT_'))
   const digest = digestOf([sources.map(({ path, digest }) => path + digest), flags.sort()])
-  const description = { folder, digest, ...profileOf(folder, settings, scenario.settings.dbt, environment) }
+  const description = { folder, digest, ...profileOf(folder, settings, scenario.settings, environment) }
   return { folder, sources, variables, description }
 }

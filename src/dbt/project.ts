@@ -86,12 +86,9 @@ export class DbtProject {
     files: ProjectFiles,
     vars: Record<string, unknown> = {},
   ): Promise<DbtProject> {
-    const { settings } = scenario
     // Spark is for SQL steps and PySpark.
-    const engine = await engineFor(
-      settings.engine === 'spark' ? { ...settings, engine: 'duckdb' } : settings,
-      files.description.adapter,
-    )
+    const name = scenario.settings.engine === 'spark' ? 'duckdb' : undefined
+    const engine = await engineFor(scenario, files.description.dialect, name)
     const parseWith = async (vars: Record<string, unknown>) => {
       const project = { ...files.description, home: engine.home, vars }
       const request = { do: 'dbt', about: 'nodes', project }
@@ -121,7 +118,7 @@ export class DbtProject {
   }
 
   get dialect(): SqlDialect {
-    return this.files.description.adapter
+    return this.files.description.dialect
   }
 
   /** Its own, by name. */

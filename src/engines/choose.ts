@@ -1,4 +1,5 @@
 import { SpecError } from '../errors.js'
+import type { ScenarioContext } from '../runtimes/context.js'
 import type { Settings, SqlDialect } from '../settings/settings.js'
 import { dialectNamed } from '../sql/dialect.js'
 import { quote } from '../text/words.js'
@@ -7,7 +8,7 @@ import type { Engine } from './engine.js'
 interface Choice {
   /** The one dialect that it takes, if it translates none. */
   only?: SqlDialect
-  load(dialect: SqlDialect | undefined, settings: Settings): Promise<Engine>
+  load(dialect: SqlDialect | undefined, scenario: ScenarioContext): Promise<Engine>
 }
 
 const ENGINES: Record<Settings['engine'], Choice> = {
@@ -19,15 +20,30 @@ const ENGINES: Record<Settings['engine'], Choice> = {
   },
   postgres: {
     only: 'postgres',
-    load: async (_, { postgres }) => (await import('./postgres/engine.js')).postgresEngine(postgres),
+    load: async (_, { settings }) => (await import('./postgres/engine.js')).postgresEngine(settings.postgres),
+  },
+  warehouse: {
+    async load(dialect, scenario) {
+      const engine = (await import('./warehouse/engine.js')).warehouseEngine(scenario, dialect)
+      if (!scenario.isSearching) return engine
+      // Each try of a search would cost money there.
+      const { name } = engine.dialect
+      return name === 'postgres'
+        ? (await import('./postgres/engine.js')).postgresEngine(undefined)
+        : ENGINES.duckdb.load(name, scenario)
+    },
   },
   spark: { only: 'databricks', load: async () => (await import('./spark/engine.js')).sparkEngine },
 }
 
-/** The engine of the settings, for SQL in a dialect. */
-export function engineFor(settings: Settings, dialect: SqlDialect | undefined): Promise<Engine> {
-  checkDialect(settings.engine, dialect)
-  return ENGINES[settings.engine].load(dialect, settings)
+/** The engine that runs a scenario's SQL of a dialect. */
+export function engineFor(
+  scenario: ScenarioContext,
+  dialect: SqlDialect | undefined,
+  name = scenario.settings.engine,
+): Promise<Engine> {
+  checkDialect(name, dialect)
+  return ENGINES[name].load(dialect, scenario)
 }
 
 export function checkDialect(name: Settings['engine'], dialect: SqlDialect | undefined): void {

@@ -45,8 +45,8 @@ export interface Execution {
 export interface Connection {
   /** Whether SQL has begun a transaction, and not ended it. */
   readonly inTransaction: boolean
-  /** Runs `work`, whose statements the `signal` interrupts. */
-  during<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T>
+  /** Runs `work`, whose statements the scenario's `signal` interrupts. */
+  during<T>(scenario: ScenarioContext, work: () => Promise<T>): Promise<T>
   /** Hears of a step before it is loaded. */
   prepare?(request: Loading): Promise<void>
   setClock(now: Now): Promise<void>

@@ -24,7 +24,7 @@ export async function inDatabase<T>(
   if (!own) scenario.atEnd(() => closeLive(scenario))
   if (isLive) live.delete(scenario)
   try {
-    return await database.connection.during(scenario.signal, async () => {
+    return await database.connection.during(scenario, async () => {
       if (!isLive) await replay(database, history)
       return work(database)
     })

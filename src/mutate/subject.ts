@@ -30,6 +30,8 @@ export async function subjectOf(
       const outputs = new Map<TableRef, Frame>()
       const { ended } = await tryUnder(spec, mutant, timeout, (scenario) =>
         scenario.inTime(async () => {
+          scenario.isSearching = true
+          scenario.dbt.folder = spec.scenario.dbt.folder
           const { lastRun } = await run(scenario, state, { job, name, input: named, output })
           // The result, which comes last, is the plainest thing to expect.
           const resultFirst = [...lastRun!.outputs].sort(

@@ -13,6 +13,10 @@ export interface ScenarioContext {
   readonly signal: AbortSignal
   /** Looks for a file or folder beside the feature, then under `resources`. */
   findPath(path: string): string
+  /** That of the dbt project which a step or the settings name. It throws if none does. */
+  dbtFolder(): string
+  /** Set while it tries many inputs to find one, which is then confirmed. */
+  isSearching?: boolean
   /** Registers work for when the scenario ends, such as closing its database. */
   atEnd(task: () => Promise<void>): void
 }

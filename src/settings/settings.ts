@@ -11,7 +11,7 @@ export type Dtypes = (typeof DTYPES)[number]
 /** `true` is level 1. */
 export type Strictness = boolean | 1 | 2
 
-export const ENGINES = ['duckdb', 'spark', 'postgres'] as const
+export const ENGINES = ['duckdb', 'spark', 'postgres', 'warehouse'] as const
 
 export const SPARK_TABLES = ['views', 'parquet', 'delta'] as const
 

@@ -3,11 +3,8 @@ import type { Build } from '../dbt/build.js'
 import { expectDataTests } from '../dbt/data-tests.js'
 import { modelJob, startBuild, type DbtSetup, type ModelRequest } from '../dbt/job.js'
 import { readProjectFiles } from '../dbt/project-files.js'
-import { SpecError } from '../errors.js'
-import { project } from '../project.js'
 import { notingFailure } from '../runtimes/overrides.js'
 import { quote } from '../text/words.js'
-import { findIn } from './paths.js'
 import { inputsOf, run } from './run.js'
 import type { Scenario } from './scenario.js'
 import { isMade } from './unjudged.js'
@@ -56,12 +53,7 @@ export async function expectDbtTests(scenario: Scenario, name: string): Promise<
 }
 
 function setupOf(scenario: Scenario): DbtSetup {
-  const named = scenario.settings.dbt?.project
-  const folder = scenario.dbt.folder ?? (named && findIn([project.folder], named))
-  if (!folder)
-    throw new SpecError(
-      'No dbt project is named. Add the step: Given the dbt project "folder", or the setting dbt.project.',
-    )
+  const folder = scenario.dbtFolder()
   const { macros, envVars } = scenario.dbt
   const finding: DbtFinding = { kind: 'dbt' }
   scenario.findings.push(finding)

@@ -52,7 +52,7 @@ export async function addRows(scenario: ScenarioContext, state: Case, name: stri
   const added = declaration ? withDefaults(listed, declaration, table.schema) : listed
   const keepsTypes = table.schema.every(({ type }, i) => sameType(type, before.schema[i]!.type))
   if (keepsTypes && keptHistory.in(state.contents.kept).length > 0) {
-    const engine = await engineFor(scenario.settings, undefined)
+    const engine = await engineFor(scenario, undefined)
     const outputs = await engine.insert?.(withoutDefault(name), table, added, inputsOf(scenario, state))
     if (outputs) return withOutputs(state, outputs, IN_THE_FEATURE)
   }

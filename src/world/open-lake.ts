@@ -41,6 +41,7 @@ export class OpenLake implements Lake {
     signal: new AbortController().signal,
     overrides: {},
     spark: {},
+    dbtFolder: () => '.',
     findPath: (path) => findIn(['.'], path),
     atEnd: (task) => this.#endTasks.push(task),
   }

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path'
-import { FramesError, type Finding } from '../errors.js'
+import { FramesError, SpecError, type Finding } from '../errors.js'
 import { once } from '../lazy.js'
 import { project } from '../project.js'
 import type { ScenarioContext } from '../runtimes/context.js'
@@ -44,6 +44,7 @@ export class Scenario implements ScenarioContext {
   /** How many steps that a user's step has started are still under way, and whether it ended before them. */
   unawaited = 0
   isCutShort = false
+  isSearching = false
   /** The folder of its dbt project, if a step has named one, and what macros and `env_var` are to return. */
   readonly dbt: { folder?: string } & Record<'macros' | 'envVars', Record<string, string>> = { macros: {}, envVars: {} }
   readonly spark: ScenarioContext['spark'] = {}
@@ -84,6 +85,15 @@ export class Scenario implements ScenarioContext {
 
   findPath(path: string): string {
     return findIn(this.#folders, path)
+  }
+
+  dbtFolder(): string {
+    const named = this.settings.dbt?.project
+    const folder = this.dbt.folder ?? (named && resolve(findIn([project.folder], named)))
+    if (folder) return folder
+    throw new SpecError(
+      'No dbt project is named. Add the step: Given the dbt project "folder", or the setting dbt.project.',
+    )
   }
 
   findData(path: string): string {

@@ -21,16 +21,30 @@ const read = (settings = {}, env = {}, files: Record<string, string> = { 'profil
     const home = project.path('home')
     const places = { HOME: home, USERPROFILE: home, DBT_PROFILES_DIR: project.path('named'), DBT_TARGET: undefined }
     for (const [name, value] of Object.entries({ ...places, ...env })) vi.stubEnv(name, value)
-    return profileOf(project.folder, { profile: 'shop' }, settings)
+    return profileOf(project.folder, { profile: 'shop' }, { dbt: settings })
   })
 
 it('takes no credential', async () => {
-  expect(await read()).toEqual({ profile: 'shop', target: 'dev', adapter: 'postgres', schema: 'mine' })
+  expect(await read()).toEqual({
+    profile: 'shop',
+    target: 'dev',
+    adapter: 'postgres',
+    dialect: 'postgres',
+    schema: 'mine',
+  })
 })
 
 it.each([
-  [{ target: 'prod' }, { DBT_TARGET: 'ci' }, { target: 'prod', adapter: 'bigquery', schema: 'finance' }],
-  [{}, { DBT_TARGET: 'ci', SHOP_TARGET: 'prod' }, { target: 'ci', adapter: 'postgres', schema: 'main' }],
+  [
+    { target: 'prod' },
+    { DBT_TARGET: 'ci' },
+    { target: 'prod', adapter: 'bigquery', dialect: 'bigquery', schema: 'finance' },
+  ],
+  [
+    {},
+    { DBT_TARGET: 'ci', SHOP_TARGET: 'prod' },
+    { target: 'ci', adapter: 'postgres', dialect: 'postgres', schema: 'main' },
+  ],
   [{}, { SHOP_TARGET: 'prod' }, { target: 'prod' }],
   [{ adapter: 'snowflake' }, {}, { adapter: 'snowflake' }],
 ])('follows the settings %j and the variables %j', async (settings, env, expected) => {

@@ -25,7 +25,7 @@ export async function evaluate(dialect: SqlDialect, sql: string, tables: Tables 
   try {
     database.state = await run({ ...database.scenario, settings }, database.state, {
       job: {
-        run: async (inputs) => (await engineFor(inputs.scenario.settings, dialect)).run({ text: queryOf(sql) }, inputs),
+        run: async (inputs) => (await engineFor(inputs.scenario, dialect)).run({ text: queryOf(sql) }, inputs),
       },
     })
     return { frame: database.frame(), rows: database.rows().join('; '), doubts }

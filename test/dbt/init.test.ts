@@ -17,7 +17,7 @@ describe('init --dbt', () => {
     await inProject(shop({ clock, stg_orders: MODELS.stg_orders, tiers: MODELS.tiers_v1 }, SOURCE), async (project) => {
       const before = readdirSync(project.path('shop'), { recursive: true })
       expect(await project.cli('init', '--dbt', 'shop')).toMatchObject({ code: 0, stderr: '' })
-      expect(project.read('cucumber.mjs')).toContain(`{ strict: true, dbt: { project: 'shop' } }`)
+      expect(project.read('cucumber.mjs')).toContain(`{ strict: 2, dtypes: 'numpy', dbt: { project: 'shop' } }`)
       expect(project.read('features/example.feature')).toContain('When I run the dbt model "stg_orders"')
       expect(() => project.read('features/example.sql')).toThrow('ENOENT')
       expect(await project.cli('lint', '--strict')).toMatchObject({ code: 0 })

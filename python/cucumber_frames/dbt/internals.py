@@ -24,10 +24,11 @@ from dbt_common.context import InvocationContext, set_invocation_context
 
 from ..channel import Message
 from ..errors import Refusal
-from .profile import profile_for
+from .profile import profiles_for
 from .reading import NotedVariables, Reading
+from .secrets import without_secrets
 
-QUIET = ["--quiet", "--no-send-anonymous-usage-stats", "--log-level-file", "none", "--no-use-colors"]
+QUIET = ["--log-level", "none", "--no-send-anonymous-usage-stats", "--log-level-file", "none", "--no-use-colors"]
 FRESH = ["--no-write-json", "--no-partial-parse", "--no-version-check"]
 
 KEPT_PROJECTS = 4
@@ -80,29 +81,42 @@ def noting_reads() -> Iterator[Reading]:
 
 def _parse(project: Message) -> Project | Refusal:
     scratch = Path(tempfile.mkdtemp())
-    (scratch / "profiles.yml").write_text(json.dumps(profile_for(project)))
-    paths = {"--project-dir": project["folder"], "--profiles-dir": scratch}
+    paths = {"--project-dir": project["folder"], "--profiles-dir": profiles_for(project, scratch)}
     paths |= {"--target-path": scratch / "target", "--log-path": scratch / "logs"}
     choices = {"--profile": project["profile"], "--target": project["target"], "--vars": json.dumps(project["vars"])}
     arguments = [str(word) for pair in (paths | choices).items() for word in pair]
     _activate.cache_clear()
     outcome = dbtRunner().invoke(["parse", *arguments, *QUIET, *FRESH])
     if not outcome.success:
-        return Refusal(f"dbt cannot read the project. {outcome.exception}")
+        return Refusal(without_secrets(f"dbt cannot read the project. {outcome.exception}", project))
     config = RuntimeConfig.from_args(get_flags())
     config.load_dependencies()
     return Project(outcome.result, config, get_flags(), project["home"])
 
 
-@functools.lru_cache(maxsize=1)
-def _activate(project: Project) -> None:
+def live_adapter(folder: Path, profiles: Path, target: str) -> Any:
+    """An adapter that may connect. The process must have no other."""
+    set_invocation_context(os.environ)
+    paths = ["--project-dir", str(folder), "--profiles-dir", str(profiles), "--log-path", str(folder)]
+    outcome = dbtRunner().invoke(["parse", *paths, "--target", target, *QUIET, *FRESH])
+    if not outcome.success:
+        raise ValueError(str(outcome.exception))
+    return _register(Project(outcome.result, RuntimeConfig.from_args(get_flags()), get_flags(), {}))
+
+
+def _register(project: Project) -> Any:
     """dbt holds one adapter of a kind, and one set of flags."""
     set_flags(project.flags)
     reset_adapters()
     register_adapter(project.config, get_mp_context())
-    adapter = project.adapter
-    adapter.set_macro_resolver(project.manifest)
-    adapter.set_macro_context_generator(providers.generate_runtime_macro_context)
+    project.adapter.set_macro_resolver(project.manifest)
+    project.adapter.set_macro_context_generator(providers.generate_runtime_macro_context)
+    return project.adapter
+
+
+@functools.lru_cache(maxsize=1)
+def _activate(project: Project) -> None:
+    adapter = _register(project)
     for name in ("open", "get_thread_connection", "set_connection_name"):
         setattr(adapter.connections, name, _refuse_connection)
 

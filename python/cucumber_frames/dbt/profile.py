@@ -1,5 +1,8 @@
 """A profile that dbt accepts, and that could reach nothing."""
 
+import json
+from pathlib import Path
+
 from ..channel import Message
 
 NOWHERE = "nowhere.invalid"
@@ -14,8 +17,16 @@ CREDENTIALS: dict[str, Message] = {
 DATABASE = {"postgres": "dbname", "snowflake": "database", "bigquery": "project", "databricks": "catalog"}
 
 
-def profile_for(project: Message) -> Message:
+def profiles_for(project: Message, scratch: Path) -> Path:
+    """The folder of the profile. What another adapter needs is not known here, so it gets the user's own."""
+    if project["adapter"] not in CREDENTIALS:
+        return Path(project["file"]).parent
+    (scratch / "profiles.yml").write_text(json.dumps(_profile_for(project)))
+    return scratch
+
+
+def _profile_for(project: Message) -> Message:
     output = {"type": project["adapter"], "schema": project["schema"], **CREDENTIALS[project["adapter"]]}
     if key := DATABASE.get(project["adapter"]):
-        output[key] = project["home"]["database"]
+        output[key] = project["home"]["database"] or "warehouse"
     return {project["profile"]: {"target": project["target"], "outputs": {project["target"]: output}}}

@@ -18,7 +18,7 @@ OLDEST_DBT = (1, 11)
 
 
 def answer(request: Message) -> Message:
-    _require_dbt(request["project"]["adapter"])
+    require_dbt(request["project"]["adapter"])
     known = request.get("reading")
     with environment_of(request["environment"]):
         with _collecting_later():
@@ -66,7 +66,7 @@ _freeze_once = functools.cache(gc.freeze)
 
 
 @functools.cache
-def _require_dbt(adapter: str) -> None:
+def require_dbt(adapter: str) -> None:
     for package in ("dbt-core", f"dbt-{adapter}", "sqlglot"):
         try:
             importlib.metadata.version(package)

@@ -67,8 +67,8 @@ class StandIn:
 
     def relation_named(self, name: str, kind: str = "table") -> Any:
         schema, table = self._place_of(name)
-        parts = {"database": self._database, "schema": schema, "identifier": table}
-        quoting = {part: self._kind != "snowflake" or not text.isidentifier() for part, text in parts.items()}
+        parts = {"database": self._database or None, "schema": schema, "identifier": table}
+        quoting = {part: self._kind != "snowflake" or not str(text).isidentifier() for part, text in parts.items()}
         return self._project.adapter.Relation.create(**parts, type=kind, quote_policy=quoting)
 
     def get_relation(self, database: str | None, schema: str, identifier: str, **_: Any) -> Any:

@@ -43,9 +43,18 @@ export class DbtSandbox {
     this.#empty = new Build(project, inputsOf(scenario, Case.EMPTY.withSources(tables)), NO_OVERRIDES)
   }
 
-  static async use<T>(folder: string, dbt: ProfileOptions, work: (sandbox: DbtSandbox) => Promise<T>): Promise<T> {
-    const settings = { dbt, logLevel: 'error' }
+  /** With `choosesEngine`, a dbt-postgres project runs on PostgreSQL itself. */
+  static async use<T>(
+    folder: string,
+    dbt: ProfileOptions,
+    work: (sandbox: DbtSandbox) => Promise<T>,
+    choosesEngine = false,
+  ): Promise<T> {
+    const isPostgres =
+      choosesEngine && readProjectFiles(new Scenario({ dbt }), folder).description.adapter === 'postgres'
+    const settings = { dbt, logLevel: 'error', ...(isPostgres && { engine: 'postgres' }) }
     const scenario = new Scenario(settings)
+    scenario.dbt.folder = resolve(folder)
     try {
       const project = await DbtProject.open(scenario, readProjectFiles(scenario, folder))
       return await work(new DbtSandbox(project, settings, scenario))

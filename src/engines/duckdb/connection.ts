@@ -1,5 +1,6 @@
 import { FramesError } from '../../errors.js'
 import type { Now } from '../../runtimes/clock.js'
+import type { ScenarioContext } from '../../runtimes/context.js'
 import { clockSql } from '../../runtimes/duckdb/clock.js'
 import { FrameIn } from '../../runtimes/duckdb/frame-in.js'
 import { frameOut } from '../../runtimes/duckdb/frame-out.js'
@@ -33,7 +34,7 @@ export class DuckDbConnection implements Connection {
     this.inferred = new InferredColumns(session)
   }
 
-  during<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+  during<T>({ signal }: ScenarioContext, work: () => Promise<T>): Promise<T> {
     return this.session.until(signal, work)
   }
 

@@ -1,5 +1,6 @@
 import { SpecError } from '../../errors.js'
 import type { Now } from '../../runtimes/clock.js'
+import type { ScenarioContext } from '../../runtimes/context.js'
 import { digestOf } from '../../runtimes/file-digests.js'
 import { POSTGRES } from '../../sql/dialect.js'
 import { edited, type Statement } from '../../sql/statements.js'
@@ -37,7 +38,7 @@ export class PostgresConnection implements Connection {
     return this.session.inTransaction
   }
 
-  during<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+  during<T>({ signal }: ScenarioContext, work: () => Promise<T>): Promise<T> {
     return this.session.until(signal, work)
   }
 

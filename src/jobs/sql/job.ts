@@ -9,7 +9,7 @@ export function sqlJob(scriptFor: (scenario: ScenarioContext) => Script | Promis
     async run(inputs) {
       const { scenario } = inputs
       const written = await scriptFor(scenario)
-      const engine = await engineFor(scenario.settings, inputs.dialect)
+      const engine = await engineFor(scenario, inputs.dialect)
       const { file, text } = written
       const revised =
         file === undefined ? undefined : scenario.overrides.revise?.({ file, text, dialect: engine.dialect })

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises'
 import type { Finding } from '../../errors.js'
 import { LARGEST_CASE } from '../../search/generate/plan.js'
 import { rowsOf, shrink, type Retry } from '../../search/simplify-random.js'
+import type { Settings } from '../../settings/settings.js'
 import type { Case, TableRef } from '../case.js'
 import { failAlike, type Failure, type Shrunk } from './failure.js'
 import { Trial, type Step } from './trial.js'
@@ -10,6 +11,8 @@ export interface TrialsHost {
   /** Where steps put what they find. */
   readonly findings: Finding[]
   readonly signal?: AbortSignal
+  readonly settings?: Settings
+  isSearching?: boolean
 }
 
 /** The cases of a property, and the steps so far, which it keeps so as to run them again on simpler inputs. */
@@ -85,8 +88,14 @@ export class Trials {
       best = failure
       return failure.trial.drawn
     }
-    const minimal = await shrink(first.trial.drawn, retry, milliseconds)
-    const recurs = (await retry(rowsOf(best.trial.drawn))) !== undefined
+    this.host.isSearching = true
+    let minimal = await shrink(first.trial.drawn, retry, milliseconds).finally(() => (this.host.isSearching = false))
+    let recurs = (await retry(rowsOf(best.trial.drawn))) !== undefined
+    // What failed on a local engine may pass in the warehouse.
+    if (!recurs && this.host.settings?.engine === 'warehouse') {
+      ;[best, minimal] = [first, false]
+      recurs = (await retry(rowsOf(first.trial.drawn))) !== undefined
+    }
     this.#shrunk = best.trial
     return { ...best, minimal, recurs }
   }
