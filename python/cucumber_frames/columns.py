@@ -21,14 +21,16 @@ class Columns:
     is_opaque: bool = False
     #: Those of its columns that hold a whole row of another table, by lower-case name.
     rows: dict[str, "Columns"] = field(default_factory=dict)
+    #: The types that are sure, from a cast or from the table that a column is read from, by lower-case name.
+    types: dict[str, str] = field(default_factory=dict)
 
     def has(self, name: str) -> bool:
         return name.lower() in (each.lower() for each in self.names)
 
 
 def trace_columns(request: Message) -> Message:
-    """`tables` gives the known `columns` of each table, and says whether it `isComplete`."""
-    tracer = _Tracer(request["tables"], request["home"])
+    """`tables` gives the known `columns` and `types` of each table, and says whether it `isComplete`."""
+    tracer = _Tracer(request["tables"], request["home"], request["dialect"])
     try:
         query = sqlglot.parse(request["sql"], read=request["dialect"])[0]
         scopes = traverse_scope(query) if query else []
@@ -40,12 +42,18 @@ def trace_columns(request: Message) -> Message:
         given = Columns(is_opaque=True)
     is_complete = not given.rest and not given.is_opaque
     united = [each for each in tracer.united if not any(set(each) < set(other) for other in tracer.united)]
-    return {"columns": given.names, "isComplete": is_complete, "lacking": tracer.lacking, "united": united}
+    return {
+        "columns": given.names,
+        "types": given.types,
+        "isComplete": is_complete,
+        "lacking": tracer.lacking,
+        "united": united,
+    }
 
 
 class _Tracer:
-    def __init__(self, tables: Message, home: str) -> None:
-        self._home = home
+    def __init__(self, tables: Message, home: str, dialect: str) -> None:
+        self._home, self._dialect = home, dialect
         self._tables = {name.lower(): (name, table) for name, table in tables.items()}
         self._started: set[int] = set()
         self.lacking: dict[str, list[str]] = {}
@@ -103,7 +111,8 @@ class _Tracer:
         if written.lower() not in self._tables:
             return Columns(is_opaque=True)
         name, table = self._tables[written.lower()]
-        return Columns([*table["columns"], *self.lacking.get(name, [])], [] if table["isComplete"] else [[name]])
+        names, rest = [*table["columns"], *self.lacking.get(name, [])], [] if table["isComplete"] else [[name]]
+        return Columns(names, rest, types=table.get("types", {}))
 
     def outputs(self, scope: Scope) -> Columns:
         if scope.outer_columns:
@@ -129,7 +138,9 @@ class _Tracer:
             rest = [a + b for a, b in zip(left.rest, right.rest, strict=False)] or left.rest
             if right.rest and not any(star.args.get("except_") for star in query.root().find_all(exp.Star)):
                 self.united += [each for each in rest if each not in self.united]
-            return Columns(left.names, rest, left.is_opaque)
+            pairs = zip(map(str.lower, left.names), map(str.lower, right.names), strict=False)
+            agreed = {a: left.types[a] for a, b in pairs if a in left.types and left.types[a] == right.types.get(b)}
+            return Columns(left.names, rest, left.is_opaque, types=agreed)
         if not isinstance(query, exp.Select):
             return Columns(is_opaque=True)
         sources, given = self._sources(scope), Columns()
@@ -142,11 +153,21 @@ class _Tracer:
                     _add_star(given, star, source)
             elif selected.output_name and not selected.find(exp.Columns):
                 given.names.append(selected.output_name)
+                if kind := self._type_of(selected.unalias().unnest(), sources):
+                    given.types[selected.output_name.lower()] = kind
                 if row := _row_picked(selected.unalias(), sources):
                     given.rows[selected.output_name.lower()] = row
             else:
                 given.is_opaque = True
         return given
+
+    def _type_of(self, value: exp.Expr, sources: dict[str, Columns]) -> str | None:
+        if isinstance(value, exp.Cast):
+            return value.to.sql(self._dialect)
+        if not isinstance(value, exp.Column) or len(value.parts) > 2:
+            return None
+        owners = [each for name, each in sources.items() if value.table.lower() in ("", name)]
+        return next((each.types.get(value.name.lower()) for each in owners if each.has(value.name)), None)
 
 
 def _row_picked(value: exp.Expr, sources: dict[str, Columns]) -> Columns | None:
@@ -162,6 +183,8 @@ def _add_star(given: Columns, star: exp.Expr, source: Columns) -> None:
     left_out = {each.name.lower() for each in star.args.get("except_") or []}
     renamed = {each.this.name.lower(): each.alias for each in star.args.get("rename") or []}
     kept = [renamed.get(name.lower(), name) for name in source.names if name.lower() not in left_out]
+    changed = left_out | renamed.keys() | {each.alias.lower() for each in star.args.get("replace") or []}
+    given.types |= {name: kind for name, kind in source.types.items() if name not in changed and not given.has(name)}
     given.names += [name for name in kept if not given.has(name)]
     given.rest += source.rest
     given.is_opaque |= source.is_opaque

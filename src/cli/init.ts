@@ -59,7 +59,8 @@ async function startFrom(folder: string, profile: ProfileOptions): Promise<Examp
     profile,
     async (sandbox) => {
       const entries = Object.entries({ project: sandbox.pathFrom('.'), ...profile })
-      const engine = sandbox.project.engine.isReal ? "engine: 'postgres', " : ''
+      const { dialect, translates } = sandbox.project.engine
+      const engine = dialect.name === 'postgres' && !translates ? "engine: 'postgres', " : ''
       const setting = `${engine}dbt: { ${entries.map(([name, text]) => `${name}: ${inspect(text)}`).join(', ')} }`
       return { ...(await exampleFor(sandbox)), setting }
     },

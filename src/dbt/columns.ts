@@ -12,7 +12,7 @@ interface Trace extends KnownColumns {
   united: string[][]
 }
 
-/** Tells a node's columns from the project alone, with no rows. */
+/** Tells a node's columns and their types from the project alone, with no rows. */
 export class ColumnFinder {
   readonly #known = new Map<DbtNode, Promise<KnownColumns>>()
 
@@ -28,9 +28,10 @@ export class ColumnFinder {
   }
 
   async #find(node: DbtNode): Promise<KnownColumns> {
-    const documented = { columns: node.columns, isComplete: false }
+    const declared = { ...this.project.catalogued(node), ...inLowerCase(node.types) }
+    const documented = { columns: node.columns, isComplete: false, types: declared }
     if (node.kind === 'seed')
-      return { columns: (await this.project.seed(node)).map(({ name }) => name), isComplete: true }
+      return { columns: (await this.project.seed(node)).map(({ name }) => name), isComplete: true, types: declared }
     if (node.kind !== 'model' || node.language !== 'sql') return documented
     try {
       const { sql, used } = await this.renderer.render(node, {}, async ([kind, subject]) => {
@@ -43,14 +44,16 @@ export class ColumnFinder {
         return known.columns.map((name) => ({ name, type: 'string', isInferred: true, isOpen: true }))
       })
       let found = await this.trace(sql, {})
-      if (!found.isComplete) {
+      if (!found.isComplete || found.columns.some((name) => !{ ...found.types, ...declared }[name.toLowerCase()])) {
         const parents: Record<string, KnownColumns> = {}
-        for (const parent of used.map((id) => this.project.node(id))) parents[parent.names[0]] = await this.of(parent)
+        for (const parent of used.map((id) => this.project.node(id)).filter((each) => each !== node))
+          parents[parent.names[0]] = await this.of(parent)
         found = await this.trace(sql, parents)
       }
       return {
         columns: found.isComplete ? found.columns : [...found.columns, ...node.columns],
         isComplete: found.isComplete,
+        types: { ...found.types, ...declared },
       }
     } catch (error) {
       // A model that is given need not render.
@@ -64,4 +67,8 @@ export class ColumnFinder {
     const request = { do: 'columns', sql, dialect: this.project.dialect, home: this.project.engine.home.schema, tables }
     return askRemembered(this.scenario, request, { explain: explainAt(this.project.folder) })
   }
+}
+
+function inLowerCase(types: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.entries(types).map(([name, type]) => [name.toLowerCase(), type]))
 }

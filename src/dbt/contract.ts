@@ -1,22 +1,16 @@
-import type { JobOutputs } from '../engines/inputs.js'
 import { SpecError } from '../errors.js'
 import type { Frame } from '../tables/frame.js'
 import { collect } from '../tables/table.js'
 import { listNames } from '../text/words.js'
-import type { DbtNode, DbtProject } from './project.js'
-
-/** What runs SQL in a project's dialect. */
-interface Runner {
-  project: DbtProject
-  run(node: DbtNode, sql: string, tables: ReadonlyMap<string, Frame>): Promise<JobOutputs>
-}
+import type { DbtNode } from './project.js'
+import { Workspace } from './workspace.js'
 
 /** What SQL calls a model's rows before they are in its table. */
 export const NEW_ROWS = 'dbt_new_rows'
 const ROUNDS = /^(?:big)?(?:numeric|decimal|number)\s*\([\d\s,]+\)$/i
 
 /** A model's rows as a table made from its contract holds them: with its columns, and rounded to its decimals. */
-export async function underContract(build: Runner, node: DbtNode, rows: Frame): Promise<Frame> {
+export async function underContract(build: Workspace, node: DbtNode, rows: Frame): Promise<Frame> {
   if (!node.contract) return rows
   const types = new Map(node.contract.map(({ name, type }) => [name.toLowerCase(), type ?? '']))
   const names = rows.names.map((name) => name.toLowerCase())

@@ -29,11 +29,14 @@ export function declaredTypeOf(types: ColumnTypes, column: string, dialect: SqlD
   return declaredType(Object.entries(types).find(([name]) => name.toLowerCase() === column.toLowerCase())?.[1], dialect)
 }
 
-/** Gives the project's types to the columns whose type was guessed, where that changes no value. */
-export function withDeclaredTypes(given: Frame, types: ColumnTypes, dialect: SqlDialect): Frame {
+/**
+ * Gives the project's types to the columns whose type was guessed, where that changes no value. A translation may lack
+ * a cast that the warehouse would make, so under one a column with no values stays open.
+ */
+export function withDeclaredTypes(given: Frame, types: ColumnTypes, dialect: SqlDialect, typesOpen = false): Frame {
   return given.schema.reduce((frame, { name, type: guessed, isInferred }, i) => {
     const type = isInferred && declaredTypeOf(types, name, dialect)
-    if (!type || !canBecome(guessed, type)) return frame
+    if (!type || !(given.isOpen(i) ? typesOpen : canBecome(guessed, type))) return frame
     const values = attempt(() =>
       given.values(i).map((value) => (value === null ? null : parseValue(printValue(value, guessed), type))),
     )
@@ -45,6 +48,7 @@ export function withDeclaredTypes(given: Frame, types: ColumnTypes, dialect: Sql
 function canBecome({ kind }: DataType, type: DataType): boolean {
   const hasFraction = type.kind === 'float' || (type.kind === 'decimal' && type.scale > 0)
   if (kind === 'integer') return hasFraction || type.kind === 'integer' || type.kind === 'string'
+  if (kind === 'string') return type.kind === 'binary' || (type.kind === 'string' && type.spelling !== undefined)
   if (kind === 'date') return type.kind === 'timestamp' || type.kind === 'string'
   return kind === 'float' ? hasFraction : kind === 'timestamp' && type.kind === 'timestamp'
 }

@@ -9,6 +9,8 @@ export interface KnownColumns {
   columns: string[]
   /** Whether it has no others. */
   isComplete: boolean
+  /** The types that are sure, as the warehouse spells them, by the column's name in lower case. */
+  types?: Record<string, string>
 }
 
 const same = (a: string) => (b: string) => a.toLowerCase() === b.toLowerCase()

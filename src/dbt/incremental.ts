@@ -34,7 +34,7 @@ export async function applyStrategy(build: Build, node: DbtNode, strategy: strin
     fullRefresh: false,
     strategy: { name: strategy, newRows: NEW_ROWS, columns: rows.names },
   })
-  return collect((await build.run(node, sql, tables)).tables?.get(name) ?? old)
+  return collect((await build.workspace.run(node, sql, tables)).tables?.get(name) ?? old)
 }
 
 /** A warehouse refuses to update one row twice, where DuckDB would pick one of the two. */
@@ -42,7 +42,7 @@ async function refuseRepeatedKeys(build: Build, node: DbtNode, tables: ReadonlyM
   const keys = node.uniqueKey!.map((key) => `s.${key}`).join(', ')
   const matches = node.uniqueKey!.map((key) => `s.${key} = d.${key}`).join(' and ')
   const sql = `select ${keys} from ${NEW_ROWS} s where exists (select 1 from ${build.project.engine.home.schema}.${node.names[0]} d where ${matches}) group by ${keys} having count(*) > 1`
-  const repeated = await collect((await build.run(node, sql, tables)).result!)
+  const repeated = await collect((await build.workspace.run(node, sql, tables)).result!)
   if (repeated.height === 0) return
   const reason = `The merge into ${quote(node.names[0])} has several new rows for one existing row, which a warehouse refuses.`
   throw new JobError(

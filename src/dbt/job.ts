@@ -3,20 +3,23 @@ import type { JobInputs, JobOutputs } from '../engines/inputs.js'
 import { prefixing, SpecError } from '../errors.js'
 import type { Job } from '../jobs/job.js'
 import { isTypoOf, quote, unknownName } from '../text/words.js'
-import { Build, keptViews } from './build.js'
+import { Build } from './build.js'
 import { underContract } from './contract.js'
 import { upTo } from './cte.js'
+import { runHooks } from './hooks.js'
 import { applyStrategy, strategyOf } from './incremental.js'
 import type { ProjectFiles } from './project-files.js'
 import { DbtProject } from './project.js'
 import { varsIn } from './sources.js'
 import { varsOf } from './values.js'
+import { keptViews } from './workspace.js'
 
 /** What a scenario has said of dbt when a step runs. */
 export interface DbtSetup {
   files: ProjectFiles
   macros: Readonly<Record<string, string>>
   envVars: Readonly<Record<string, string>>
+  areOthersEmpty?: boolean
   onBuild?: (build: Build) => void
 }
 
@@ -27,15 +30,24 @@ export interface ModelRequest {
   fullRefresh: boolean
 }
 
-export async function startBuild({ files, macros, envVars, onBuild }: DbtSetup, inputs: JobInputs): Promise<Build> {
+export async function startBuild(
+  { files, macros, envVars, areOthersEmpty, onBuild }: DbtSetup,
+  inputs: JobInputs,
+): Promise<Build> {
   const vars = varsOf(inputs.parameters)
   const project = await DbtProject.open(inputs.scenario, files, vars)
   const unknown = Object.keys(macros).find((name) => !project.contents.macros.includes(name))
   if (unknown !== undefined)
     throw new SpecError(unknownName('dbt macro', unknown, project.contents.macros).replace(/ The choices.*/s, ''))
   doubtMisspeltVars(Object.keys(vars), files)
-  const build = new Build(project, inputs, { vars, macros, envVars })
+  const build = new Build(project, inputs, {
+    vars: { ...inputs.scenario.settings.dbt?.vars, ...vars },
+    macros,
+    envVars,
+    areOthersEmpty,
+  })
   onBuild?.(build)
+  for (const operation of project.contents.operations) await runHooks(build, operation, 'on-run-start')
   return build
 }
 
@@ -58,26 +70,39 @@ export function modelJob(setup: DbtSetup, request: ModelRequest): Job {
 }
 
 async function runModel(build: Build, { name, cte, fullRefresh }: ModelRequest): Promise<JobOutputs> {
-  const { project } = build
-  const node = project.model(name)
+  const { project, workspace } = build
+  const node = build.subject(name)
   const given = build.givenAs(node)
   // A scenario that says what is_incremental() returns asks for the model's new rows, whatever its full_refresh config.
   const isRefreshed = 'is_incremental' in build.options.macros ? fullRefresh : (node.fullRefresh ?? fullRefresh)
   const isIncremental = node.materialized === 'incremental' && given !== undefined && !isRefreshed
   const strategy = isIncremental && cte === undefined ? strategyOf(build, node) : undefined
-  const whole = await build.render(node, { fullRefresh })
-  const sql =
-    cte === undefined ? whole.sql : prefixing(`${project.pathOf(node)}: `, () => upTo(whole.sql, cte, build.dialect))
-  const selected = await build.select(node, { ...whole, sql })
-  const rows = cte === undefined ? await underContract(build, node, selected) : selected
-  const result = strategy ? await applyStrategy(build, node, strategy, rows) : rows
+  if (isIncremental) build.incremental.add(node)
+  let sql = ''
+  const make = async () => {
+    const whole = await build.render(node, { fullRefresh })
+    sql =
+      cte === undefined ? whole.sql : prefixing(`${project.pathOf(node)}: `, () => upTo(whole.sql, cte, build.dialect))
+    const selected = await build.select(node, { ...whole, sql })
+    const rows = cte === undefined ? await underContract(workspace, node, selected) : selected
+    return strategy ? applyStrategy(build, node, strategy, rows) : rows
+  }
+  if (cte !== undefined) await runHooks(build, node, 'pre_hook', 'sql_header')
+  const result = await (cte === undefined ? build.withHooks(node, make) : make())
   const isView = node.materialized === 'view' || node.materialized === 'ephemeral'
   const kept = isView ? keptViews.as([...keptViews.in(build.inputs.kept), result]) : {}
 
-  build.noteHooks(node)
-  for (const { name, mayChangeRows } of project.contents.hooks)
-    build.noteNotRun(`The project's ${name.replaceAll('_', '-')}`, mayChangeRows && name !== 'on_run_end')
-  const tables = new Map(cte === undefined ? [[given ?? name, result]] : [])
+  if (project.contents.operations.some(({ hooks }) => hooks![0]!.name === 'on-run-end'))
+    workspace.noteNotRun("The project's on-run-end is not run.")
+  const tables = new Map(cte === undefined ? [...workspace.changed, [given ?? name, result]] : [])
   const shown = sql.trim().replace(/\n\s*\n(?:\s*\n)+/g, '\n\n')
-  return { result, tables, sql: shown, kept, notes: [...build.notes], notRun: [...build.notRun], defaults: build.seeds }
+  return {
+    result,
+    tables,
+    sql: shown,
+    kept,
+    notes: [...workspace.notes],
+    notRun: [...workspace.notRun],
+    defaults: build.seeds,
+  }
 }

@@ -1,5 +1,6 @@
 import type { JobInputs } from '../engines/inputs.js'
 import { SpecError } from '../errors.js'
+import type { Dialect } from '../sql/dialect.js'
 import { keyword, tokenize } from '../sql/tokens.js'
 import { Frame } from '../tables/frame.js'
 import { quote } from '../text/words.js'
@@ -43,12 +44,16 @@ export async function answer(
   return kind === 'exists' || (table ? describeColumns(table) : [])
 }
 
+export function isQuery(sql: string, dialect: Dialect): boolean {
+  return ['select', 'with', '(', 'from', 'values'].includes(keyword(tokenize(sql, dialect)[0]))
+}
+
 function refuseUnlessQuery(project: DbtProject, node: DbtNode, sql: string): void {
   const verb = keyword(tokenize(sql, project.engine.dialect)[0])
-  const isQuery = ['select', 'with', '(', 'from', 'values'].includes(verb)
+  const reads = isQuery(sql, project.engine.dialect)
   const catalog = /\b(?:information_schema|pg_catalog)\b/i.exec(sql)?.[0]
-  if (isQuery && !catalog) return
-  const problem = isQuery
+  if (reads && !catalog) return
+  const problem = reads
     ? `reads ${quote(catalog!)}, and only the views "tables" and "schemata" of information_schema are here`
     : `runs ${quote(verb)} while it is rendered, and only queries are run here`
   const remedy = 'Give its answer with: Given the dbt macro "name" returns "text"'

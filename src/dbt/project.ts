@@ -9,6 +9,7 @@ import type { Failure } from '../runtimes/python/messages.js'
 import { askRemembered } from '../runtimes/python/remembered.js'
 import type { SqlDialect } from '../settings/settings.js'
 import { quote, unknownName } from '../text/words.js'
+import { readCatalog, type Catalog } from './catalog.js'
 import type { ProjectFiles } from './project-files.js'
 import { mayConfigure } from './sources.js'
 import type { SeedColumn } from './values.js'
@@ -16,7 +17,7 @@ import type { SeedColumn } from './values.js'
 /** A model, seed, snapshot, source or test. The other end is python/cucumber_frames/dbt/nodes.py. */
 export interface DbtNode {
   id: string
-  kind: 'model' | 'seed' | 'snapshot' | 'source' | 'test'
+  kind: 'model' | 'seed' | 'snapshot' | 'source' | 'test' | 'operation'
   /** Those of the scenario's table that stands for it. */
   names: [string, ...string[]]
   file: string
@@ -46,17 +47,17 @@ export interface DbtNode {
   subject?: string | null
 }
 
-/** A kind of hook that is set, such as `post_hook`. */
 export interface Hook {
-  name: string
-  mayChangeRows: boolean
+  name: 'pre_hook' | 'sql_header' | 'post_hook' | 'on-run-start' | 'on-run-end'
+  text: string
 }
 
 interface Contents {
   nodes: DbtNode[]
   disabled: string[]
   macros: string[]
-  hooks: Hook[]
+  /** Each has one of the hooks of a run. */
+  operations: DbtNode[]
   /** A digest of the files and variables that dbt read. Later answers are kept under it. */
   reading: string
 }
@@ -65,6 +66,7 @@ interface Contents {
 export class DbtProject {
   readonly #descendants = new Map<DbtNode, Set<string>>()
   readonly #byId: Map<string, DbtNode>
+  #catalog?: Catalog
 
   private constructor(
     private readonly scenario: ScenarioContext,
@@ -90,7 +92,7 @@ export class DbtProject {
     const name = scenario.settings.engine === 'spark' ? 'duckdb' : undefined
     const engine = await engineFor(scenario, files.description.dialect, name)
     const parseWith = async (vars: Record<string, unknown>) => {
-      const project = { ...files.description, home: engine.home, vars }
+      const project = { ...files.description, home: engine.home, vars: { ...scenario.settings.dbt?.vars, ...vars } }
       const request = { do: 'dbt', about: 'nodes', project }
       const contents = await askRemembered<Contents>(
         scenario,
@@ -159,6 +161,12 @@ export class DbtProject {
         `The model ${quote(name)} is disabled. If a var enables it, give that in: Given the parameters:`,
       )
     throw new SpecError(unknownName('model', name, this.models))
+  }
+
+  /** The types of a node's columns in the project's `catalog.json`. */
+  catalogued(node: DbtNode): Record<string, string> {
+    this.#catalog ??= readCatalog(this.folder, this.scenario.settings.dbt?.catalog)
+    return this.#catalog.get(node.id) ?? {}
   }
 
   pathOf(node: DbtNode): string {

@@ -9,8 +9,8 @@ export interface Engine {
   readonly dialect: Dialect
   /** What that SQL calls the database and the schema of a table that has a plain name. */
   readonly home: { database: string; schema: string }
-  /** Set if it is the very system that the SQL is for, so that functions and extensions made for it can be made here. */
-  readonly isReal?: boolean
+  /** Set if it runs that SQL on another system than the one it is for. */
+  readonly translates?: true
   run(script: Script, inputs: JobInputs): Promise<JobOutputs>
   /** Adds rows to a table that it holds, so that its defaults and keys apply. Gives nothing if it cannot. */
   insert?(name: string, table: Frame, added: Frame, inputs: JobInputs): Promise<JobOutputs | undefined>

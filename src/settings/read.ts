@@ -54,8 +54,12 @@ const RULES: Record<keyof FramesSettings, Rule> = {
     },
   },
   dbt: {
-    takes: '{ project, target, adapter }, each of them a text',
-    schema: (z) => z.partialRecord(z.enum(['project', 'target', 'adapter']), z.string().min(1)),
+    takes: '{ project, target, adapter, catalog }, each of them a text, and { vars }, a mapping',
+    schema(z) {
+      const text = z.string().min(1)
+      const vars = z.record(z.string(), z.json())
+      return z.strictObject({ project: text, target: text, adapter: text, catalog: text, vars }).partial()
+    },
     fromText: (project) => ({ project }),
   },
   python: { takes: 'the path or name of a Python interpreter', schema: (z) => z.string().min(1) },

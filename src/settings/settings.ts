@@ -43,7 +43,15 @@ export interface FramesSettings {
   /** `local[2]` or `sc://host:port`, alone or with Spark's own settings. */
   spark?: string | SparkOptions
   /** The dbt project's folder, and the target of its profile or the adapter whose SQL it is written in. */
-  dbt?: { project?: string; target?: string; adapter?: string }
+  dbt?: {
+    project?: string
+    target?: string
+    adapter?: string
+    /** As `--vars` would give them. A scenario's parameters come first. */
+    vars?: Record<string, unknown>
+    /** The path of a `catalog.json`, for the types of columns. By default it is the one in the project's `target`. */
+    catalog?: string
+  }
   /** The Python interpreter. */
   python?: string
   /** The types of the columns that pandas jobs get. `numpy` is what `read_parquet` gives. */

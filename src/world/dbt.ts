@@ -1,10 +1,11 @@
 import { dirname, join } from 'node:path'
 import type { Build } from '../dbt/build.js'
-import { expectDataTests } from '../dbt/data-tests.js'
+import { expectDataTests, expectTestToFail } from '../dbt/data-tests.js'
 import { modelJob, startBuild, type DbtSetup, type ModelRequest } from '../dbt/job.js'
 import { readProjectFiles } from '../dbt/project-files.js'
 import { notingFailure } from '../runtimes/overrides.js'
 import { quote } from '../text/words.js'
+import { expectFailure } from './expect-failure.js'
 import { inputsOf, run } from './run.js'
 import type { Scenario } from './scenario.js'
 import { isMade } from './unjudged.js'
@@ -36,13 +37,23 @@ export function runDbtModel(scenario: Scenario, request: ModelRequest, output?: 
   })
 }
 
-export async function expectDbtTests(scenario: Scenario, name: string): Promise<void> {
+export function expectDbtFailure(scenario: Scenario, name: string, text: string): Promise<void> {
+  const job = modelJob(setupOf(scenario), { name, fullRefresh: false })
+  return scenario.step((state) =>
+    expectFailure(scenario, state, { job, name }, text, { subject: `The model ${quote(name)}` }),
+  )
+}
+
+/** All of a model's tests must pass, or else the one that is named as `failing` must fail. */
+export async function expectDbtTests(scenario: Scenario, name: string, failing?: string): Promise<void> {
   const setup = setupOf(scenario)
   let warnings: string[] = []
   await scenario.step(async (state) => {
     const build = await startBuild(setup, inputsOf(scenario, state))
-    const found = await notingFailure(scenario, () => expectDataTests(build, build.project.model(name)))
-    const model = build.project.model(name)
+    const model = build.subject(name)
+    const found = await notingFailure(scenario, () =>
+      failing === undefined ? expectDataTests(build, model) : expectTestToFail(build, model, failing),
+    )
     const given = state.names.find((each) => each.toLowerCase() === model.names[0].toLowerCase())
     const table = given === undefined ? await build.table(model) : state.table(given)
     const subject = { title: `The model ${quote(name)}`, table, isMade: given === undefined || isMade(state, given) }
@@ -54,13 +65,14 @@ export async function expectDbtTests(scenario: Scenario, name: string): Promise<
 
 function setupOf(scenario: Scenario): DbtSetup {
   const folder = scenario.dbtFolder()
-  const { macros, envVars } = scenario.dbt
+  const { macros, envVars, areOthersEmpty } = scenario.dbt
   const finding: DbtFinding = { kind: 'dbt' }
   scenario.findings.push(finding)
   return {
     files: readProjectFiles(scenario, folder, scenario.cases.sample.contents.variables),
     macros: { ...macros },
     envVars: { ...envVars },
+    areOthersEmpty,
     onBuild: (build) => (finding.build = build),
   }
 }

@@ -11,9 +11,8 @@ export async function expectFailure(
   state: Case,
   request: RunRequest,
   text: string,
-  sql = '',
+  { sql = '', subject = request.name === undefined ? 'The SQL' : `The transformation ${quote(request.name)}` } = {},
 ): Promise<void> {
-  const subject = request.name === undefined ? 'The SQL' : `The transformation ${quote(request.name)}`
   const opening = `${subject} should fail with ${quote(text)}, but`
   if (text.trim() === '') doubt('The text is blank, so any failure passes, even a typo. Write a part of the message.')
   // A run that fails leaves no word of the parameters that it took.

@@ -46,7 +46,10 @@ export class Scenario implements ScenarioContext {
   isCutShort = false
   isSearching = false
   /** The folder of its dbt project, if a step has named one, and what macros and `env_var` are to return. */
-  readonly dbt: { folder?: string } & Record<'macros' | 'envVars', Record<string, string>> = { macros: {}, envVars: {} }
+  readonly dbt: { folder?: string; areOthersEmpty?: boolean } & Record<'macros' | 'envVars', Record<string, string>> = {
+    macros: {},
+    envVars: {},
+  }
   readonly spark: ScenarioContext['spark'] = {}
   readonly transformations = transformations.child()
   readonly #settings: () => Settings

@@ -110,7 +110,6 @@ describe('a project for each adapter', () => {
 
   it('mentions hooks once, and data tests that warn', () => {
     expect(ended.stderr.match(/The post.hook of "aged" is not run/g)).toHaveLength(1)
-    expect(ended.stderr).toContain("The project's on-run-start is not run.")
     expect(ended.stderr).toContain('Warning: not_null_stg_id')
   })
 })

@@ -6,7 +6,7 @@ import { shop } from './unit-tests-project.js'
 const MODELS = {
   base: `select id from {{ source('raw', 'orders') }}`,
   middle: `select id from {{ ref('base') }}`,
-  top: `{{ config(post_hook='select 1') }} select id from {{ ref('middle') }}`,
+  top: `{{ config(post_hook='analyze') }} select id from {{ ref('middle') }}`,
   broken: `select nothing(1) as id`,
   lonely: 'select 1 as id',
 }

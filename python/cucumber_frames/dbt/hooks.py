@@ -1,27 +1,25 @@
-"""The SQL that dbt runs around a model, which is not run here."""
+"""The SQL that dbt runs around a model, and before a run."""
 
-import re
 from typing import Any
 
 from ..channel import Message
 
-COMMENT = re.compile(r"--.*|/\*[\s\S]*?\*/|\{#[\s\S]*?#\}|\{%-?\s*(?:if|elif|else|endif)\b.*?%\}")
-KEEPS_ROWS = re.compile(
-    r"""$|grant|revoke|analy[sz]e|vacuum|optimize|comment|begin|commit|checkpoint|cluster|declare|install|load\s+\w+$
-    |(?:create|drop)\s+(?:unique\s+)?(?:index|statistics)|create\s+schema|create\s+table\s+if\s+not\s+exists[^(]*\(
-    |alter\s+\w+\s+[\s\S]*\b(?:owner|cluster|constraint|key|tblproperties|options|comment|tag)\b
-    |\{\{-?\s*[\w.]*(?:grant|log\b|log_|index|comment|vacuum|analy|optimi|_key|_tag)""",
-    re.VERBOSE | re.IGNORECASE,
-)
+
+def hooks_of(node: Any) -> list[Message]:
+    """In the order in which dbt runs them."""
+    header = node.config.get("sql_header")
+    return [
+        *({"name": "pre_hook", "text": hook.sql} for hook in node.config.pre_hook),
+        *([{"name": "sql_header", "text": header}] if header else []),
+        *({"name": "post_hook", "text": hook.sql} for hook in node.config.post_hook),
+    ]
 
 
-def hooks_of(config: Any, *names: str) -> list[Message]:
-    written = {name: getattr(config, name, None) or getattr(config, "get", lambda _: None)(name) for name in names}
-    return [{"name": name, "mayChangeRows": _may_change_rows(hooks)} for name, hooks in written.items() if hooks]
+def hook_of(operation: Any) -> Message:
+    return {"name": "on-run-start" if "on-run-start" in operation.tags else "on-run-end", "text": operation.raw_code}
 
 
-def _may_change_rows(hooks: Any) -> bool:
-    texts = [hooks] if isinstance(hooks, str) else [str(getattr(hook, "sql", hook)) for hook in hooks]
-    return not all(
-        KEEPS_ROWS.match(statement.strip()) for text in texts for statement in COMMENT.sub("", text).split(";")
-    )
+def operations_of(manifest: Any, home: str) -> list[Any]:
+    """The hooks of a run, in dbt's order: the packages' before the project's."""
+    operations = [node for node in manifest.nodes.values() if node.resource_type == "operation"]
+    return sorted(operations, key=lambda node: (node.package_name == home, node.package_name, node.index))

@@ -9,7 +9,7 @@ from dbt_common.clients import agate_helper
 
 from ..channel import Message
 from ..errors import Refusal
-from .hooks import hooks_of
+from .hooks import hook_of, hooks_of, operations_of
 from .internals import Project
 
 KINDS = ("model", "seed", "snapshot", "source", "test")
@@ -29,7 +29,9 @@ def describe_project(project: Project) -> Message:
         "nodes": [_describe(project, node, seeds) for node in nodes_of(project)],
         "disabled": disabled,
         "macros": sorted({name for package, bare in macros for name in (bare, f"{package}.{bare}")}),
-        "hooks": hooks_of(project.config, "on_run_start", "on_run_end"),
+        "operations": [
+            _describe(project, each, seeds) for each in operations_of(project.manifest, project.config.project_name)
+        ],
     }
 
 
@@ -68,6 +70,8 @@ def _describe(project: Project, node: Any, seeds: dict[str, str]) -> Message:
             "isWarning": config.severity.lower() == "warn",
             "subject": getattr(node, "attached_node", None),
         }
+    if kind == "operation":
+        return {**described, "hooks": [hook_of(node)]}
     if kind == "source":
         return {**described, "seed": seeds.get(_place_of(node))}
     if kind == "seed":
@@ -82,7 +86,7 @@ def _describe(project: Project, node: Any, seeds: dict[str, str]) -> Message:
         "uniqueKey": [config.unique_key] if isinstance(config.unique_key, str) else config.unique_key or [],
         "fullRefresh": config.full_refresh,
         "contract": _contract_of(node) if config.contract.enforced else None,
-        "hooks": hooks_of(config, "pre_hook", "post_hook", "sql_header"),
+        "hooks": hooks_of(node),
         "variables": ["_dbt_max_partition", *_declared_in(config.get("sql_header") or "")],
     }
 

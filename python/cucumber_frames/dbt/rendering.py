@@ -33,7 +33,7 @@ def render(project: Project, request: Message) -> Message:
     context = context_of(project, node, request["vars"], stand_in.relation_of)
     stand_in.answer_in(context)
     # A test has no table, and its name may be too long for one.
-    if not is_test:
+    if node.resource_type not in ("test", "operation"):
         context["this"] = stand_in.relation_named(names_of(project, node)[0])
     context["flags"] = argparse.Namespace(
         **{**vars(context["flags"]), "FULL_REFRESH": request["fullRefresh"], "WHICH": "run"}
@@ -46,7 +46,11 @@ def render(project: Project, request: Message) -> Message:
     if "strategy" in request:
         use_own_macros(project, context, HELPERS)
     try:
-        text = _strategy(node, request["strategy"], context, stand_in) if "strategy" in request else node.raw_code
+        text = (
+            _strategy(node, request["strategy"], context, stand_in)
+            if "strategy" in request
+            else request.get("text", node.raw_code)
+        )
         sql = render_text(text, context, node)
     except Unanswered as question:
         return {**reply, "question": question.args[0]}
@@ -60,7 +64,7 @@ def _strategy(node: Any, wanted: Message, context: Message, stand_in: StandIn) -
     context["columns"] = [stand_in.column(name, "string") for name in wanted["columns"]]
     context["key"] = node.config.unique_key
     context["predicates"] = node.config.get("predicates") or node.config.get("incremental_predicates")
-    # A header is one of the hooks, which are not run.
+    # A header is run with the hooks.
     settings = context["config"]
     context["config"] = argparse.Namespace(
         get=lambda name, *rest: None if name == "sql_header" else settings.get(name, *rest)

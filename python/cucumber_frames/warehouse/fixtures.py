@@ -79,4 +79,5 @@ def _type_of(node: exp.Expr, known: dict[str, str]) -> str | None:
         return known.get(node.name.lower())
     if node.is_number:
         return "int"
-    return {exp.Boolean: "boolean", exp.CurrentDate: "date", exp.CurrentTimestamp: "timestamptz"}.get(type(node))
+    kinds: dict[type, str] = {exp.Boolean: "boolean", exp.CurrentDate: "date", exp.CurrentTimestamp: "timestamptz"}
+    return kinds.get(type(node))

@@ -1,4 +1,4 @@
-"""A scenario's tables in scratch schemas. Each round trip costs, so a table is sent when SQL names it, and only if it differs."""
+"""A scenario's tables in scratch schemas. Round trips cost, so one is sent only if SQL names it and it differs."""
 
 import re
 import uuid

@@ -25,7 +25,7 @@ type Translation = { refusal: Remark } | { statements: { line: number; text: str
 
 /** DuckDB, for SQL that is written in another dialect. */
 export function translating(dialect: Dialect): Engine {
-  return { ...duckDbEngine, dialect, run: (script, inputs) => runTranslated(script, dialect, inputs) }
+  return { ...duckDbEngine, dialect, translates: true, run: (script, inputs) => runTranslated(script, dialect, inputs) }
 }
 
 async function runTranslated(script: Script, dialect: Dialect, inputs: JobInputs): Promise<JobOutputs> {

@@ -54,7 +54,7 @@ export function postgresEngine(url: string | undefined): Engine {
     },
     explain: explainPostgres,
   }
-  return { ...onConnection(adapter), isReal: true }
+  return onConnection(adapter)
 }
 
 function isStoredAs(type: DataType): string {

@@ -29,6 +29,7 @@ const USUAL = [
   'bytea',
   'uuid',
 ]
+const ARRAYS = ['text[]', 'integer[]', 'date[]']
 const NAMED =
   /\b(?:smallint|integer|bigint|numeric|real|double precision|boolean|date|time(?:stamp)? with(?:out)? time zone|interval|jsonb?|uuid|bytea|text(?=\[))(?:\[\])?/g
 /** No function, operator, cast or subscript fits, or the types of a union or a case do not. */
@@ -74,6 +75,8 @@ function probeOf({ text, tokens }: Statement): string | undefined {
 class TypeSearch {
   #columns: Column[] = []
   #tries = 0
+  /** Where no typing binds, the one that got past most errors leaves the error that is the user's to mend. */
+  #furthest: Typing = new Map()
 
   constructor(
     private readonly session: Session,
@@ -94,7 +97,7 @@ class TypeSearch {
       this.session,
       listed.map(([table, name]) => ({ table, name })),
     )
-    const typing = new Map((error && (await this.#mend(new Map(), error))) || [])
+    const typing = new Map(error ? ((await this.#mend(new Map(), error)) ?? this.#furthest) : [])
     for (const column of writes ? this.#columns : []) {
       const refusal = typing.has(column)
         ? undefined
@@ -107,16 +110,31 @@ class TypeSearch {
 
   /** A typing under which the statement binds, if one is found. */
   async #mend(typing: Typing, error: PostgresError): Promise<Typing | undefined> {
-    const free = this.#columns.filter((column) => !typing.has(column))
-    const culprits = await this.#culpritsAmong(this.#nearestFirst(free, error), typing, error)
-    const named = error.message.split('\n', 1)[0]!.match(NAMED) ?? []
-    for (const type of culprits.length > 0 ? new Set([...named, ...USUAL]) : []) {
-      const tried = new Map([...typing, ...culprits.map((column) => [column, type] as const)])
+    const free = this.#nearestFirst(
+      this.#columns.filter((column) => !typing.has(column)),
+      error,
+    )
+    for (const [columns, type] of await this.#remedies(free, typing, error)) {
+      const tried = new Map([...typing, ...columns.map((column) => [column, type] as const)])
       const next = await this.#errorUnder(tried)
+      if (next && next.offset !== error.offset && tried.size > this.#furthest.size) this.#furthest = tried
       const found = next ? await this.#mend(tried, next) : tried
       if (found || this.#tries > MOST_TRIES) return found
     }
     return undefined
+  }
+
+  async #remedies(
+    free: readonly Column[],
+    typing: Typing,
+    error: PostgresError,
+  ): Promise<[readonly Column[], string][]> {
+    const named = error.message.split('\n', 1)[0]!.match(NAMED) ?? []
+    // This error names no type, so it cannot tell which column it is about.
+    if (/ANY\/ALL/.test(error.message))
+      return free.slice(0, 3).flatMap((column) => ARRAYS.map((type): [Column[], string] => [[column], type]))
+    const culprits = await this.#culpritsAmong(free, typing, error)
+    return culprits.length > 0 ? [...new Set([...named, ...USUAL])].map((type) => [culprits, type]) : []
   }
 
   /** As varchar, a column binds as it did, but changes the words of an error that is about it. */

@@ -33,6 +33,16 @@ export const dbtSteps: StepDefinition[] = [
     },
   },
   {
+    keyword: 'Given',
+    pattern: 'the other parents are empty',
+    isAside: true,
+    summary: "A model's direct parents that are not given have no rows. Seeds are still loaded.",
+    example: 'Given the other parents are empty',
+    run({ scenario }) {
+      scenario.dbt.areOthersEmpty = true
+    },
+  },
+  {
     keyword: 'When',
     pattern: 'I run the dbt model "name"[ up to "cte"][ (with a full refresh)][ as "output"]',
     summary: 'Runs a model, and builds the parents that are not given. It gives the result, and the table of its name.',
@@ -46,5 +56,19 @@ export const dbtSteps: StepDefinition[] = [
     summary: 'Runs the data tests that the project has for a model. A model with none is an error.',
     example: 'Then the dbt model "revenue" passes its data tests',
     run: async ({ scenario }, name: string) => (await dbt()).expectDbtTests(scenario, name),
+  },
+  {
+    keyword: 'Then',
+    pattern: 'the dbt model "name" fails its data test "test"',
+    summary: 'Runs one data test of a model, which must fail. A warning is no failure.',
+    example: 'Then the dbt model "revenue" fails its data test "unique_revenue_day"',
+    run: async ({ scenario }, name: string, test: string) => (await dbt()).expectDbtTests(scenario, name, test),
+  },
+  {
+    keyword: 'Then',
+    pattern: 'the dbt model "name" fails with "text"',
+    summary: 'Runs a model, which must fail with that text in its message. The tables stay as they were.',
+    example: 'Then the dbt model "revenue" fails with "null"',
+    run: async ({ scenario }, name: string, text: string) => (await dbt()).expectDbtFailure(scenario, name, text),
   },
 ]

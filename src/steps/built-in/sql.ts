@@ -62,7 +62,7 @@ export const sqlSteps: StepDefinition[] = [
   """`,
     run({ scenario, text: sql }, text: string) {
       const job = sqlJob(() => ({ text: sql }))
-      return scenario.step((state) => expectFailure(scenario, state, { job }, text, sql))
+      return scenario.step((state) => expectFailure(scenario, state, { job }, text, { sql }))
     },
   },
 ]

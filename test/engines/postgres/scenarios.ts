@@ -89,6 +89,11 @@ export function describePostgres(title: string, env: Record<string, string>) {
       given('d', 'a: string;') + sql('select a + 1 from d'),
       'operator does not exist: text + integer',
     )
+    passes(
+      'takes an untyped column for an array',
+      O + sql('select count(*) as n from o where id = any(a)') + gives('n;0'),
+    )
+    fails('names the error that is left', O + sql("select a ->> 'x' from o where nothing(id)"), 'nothing(integer)')
     fails('names an error that no type mends', O + sql('select a + 1, upper(id) from o'), 'does not exist')
 
     fails('names a missing table', T + sql('select * from tt'), 'Did you mean "t"?')

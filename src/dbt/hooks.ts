@@ -1,0 +1,56 @@
+import { doubtAtLevel2 } from '../doubts.js'
+import { routineOf, routinesFor } from '../engines/routines.js'
+import { FramesError } from '../errors.js'
+import { splitStatements } from '../sql/statements.js'
+import { quote } from '../text/words.js'
+import type { DbtNode, Hook } from './project.js'
+import type { Workspace } from './workspace.js'
+
+/** What has no bearing on any row: grants, upkeep, transactions and remarks. */
+const KEEPS_ROWS =
+  /^(?:grant|revoke|analy[sz]e|vacuum|optimize|comment|begin\s*(?:transaction|$)|commit|checkpoint|cluster|declare|install|load\s+\w+$|use\s+(?:role|warehouse)|(?:create|drop)\s+(?:unique\s+)?(?:index|statistics)|alter\s+\w+\s[^]*\b(?:owner|cluster|constraint|key|tblproperties|options|comment|tag|query_tag)\b)/i
+/** A hook that cannot be rendered is judged by the name of its macro. */
+const LOOKS_HARMLESS =
+  /^\s*\{\{-?\s*[\w.]*(?:grant|log\b|log_|index|comment|vacuum|analy|optimi|_key|_tag)[^}]*\}\}\s*$/i
+/** What later SQL needs, though it is in no table. */
+const PREPARES = /^(?:create\s+(?:extension|schema)|set|alter\s+session)\b/i
+
+/** What of a build a hook needs. */
+interface Host {
+  workspace: Workspace
+  /** Renders a hook. Its macros may run statements of their own. */
+  renderHook(node: DbtNode, hook: Hook, run: (sql: string, used: readonly string[]) => Promise<void>): Promise<void>
+  execute(node: DbtNode, sql: string, used: readonly string[]): Promise<void>
+}
+
+/** Runs a node's hooks of these kinds, as far as they bear on rows. One that cannot run is a doubt. */
+export async function runHooks(build: Host, node: DbtNode, ...names: Hook['name'][]): Promise<void> {
+  const { workspace } = build
+  const { project, inputs } = workspace
+  for (const hook of (node.hooks ?? []).filter(({ name }) => names.includes(name))) {
+    const title =
+      node.kind === 'operation' ? `The project's ${hook.name}` : `The ${hook.name} of ${quote(node.names[0])}`
+    try {
+      await build.renderHook(node, hook, async (sql, used) => {
+        for (const statement of splitStatements(sql, project.engine.dialect)) {
+          const routine = routineOf(statement)
+          if (KEEPS_ROWS.test(statement.text)) workspace.noteNotRun(`${title} is not run where it changes no row.`)
+          // A function that the scenario has made stands in for the project's.
+          else if (routine !== undefined && routinesFor(routine, inputs.kept).some((own) => routineOf(own) === routine))
+            continue
+          else if (routine !== undefined || PREPARES.test(statement.text)) await workspace.prepare(node, statement.text)
+          else await build.execute(node, statement.text, used)
+        }
+      })
+    } catch (error) {
+      if (!(error instanceof FramesError) || inputs.scenario.signal.aborted) throw error
+      const cause = error.message.split('\n')[0]!
+      workspace.noteNotRun(`${title} is not run. ${cause}`)
+      if (LOOKS_HARMLESS.test(hook.text)) continue
+      doubtAtLevel2(
+        `${title} may change rows, and is not run, so dbt may give another answer. ${cause}\n` +
+          'Give what it needs, or tag the scenario @lenient if it has no bearing here.',
+      )
+    }
+  }
+}
