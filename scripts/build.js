@@ -1,5 +1,5 @@
-// Builds dist/. tsc checks the source and writes its declarations. esbuild joins the modules into a few files, because
-// Node loads each ES module on its own, and 150 of them would add a third to the time of a short run.
+// Builds dist/. tsc writes the declarations, and leaves checking to `npm run typecheck`. esbuild joins the modules into a
+// few files, because Node loads each ES module on its own, and 150 of them would add a third to the time of a short run.
 import { execFileSync } from 'node:child_process'
 import { readdirSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
@@ -15,7 +15,9 @@ const STARTED_BY_PATH = [
   'engines/postgres/embedded-thread',
 ]
 
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' })
+execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc'), '--noCheck'], {
+  stdio: 'inherit',
+})
 
 for (const name of readdirSync('dist', { recursive: true })) if (name.endsWith('.js')) rmSync(join('dist', name))
 

@@ -7,7 +7,7 @@ import { pythonWith } from './venv.js'
 
 /** These need no Spark, or only send it SQL by requests that the other files make too. */
 const SAME_IN_ANY_MODE =
-  'assertions checks comparison databricks dtypes isolation lifetime manual python report table-formats'
+  'assertions checks comparison conformance databricks dtypes isolation lifetime manual python report table-formats watch'
 /** Tables must cross unchanged, our SQL must give the same verdicts, and our patches must fit PySpark. */
 const ON_SPARK_35 = 'checks clock comparison crossing'
 

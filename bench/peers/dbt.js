@@ -1,6 +1,6 @@
 // Runs the same cases as scenarios and as dbt's unit tests, and prints a Markdown table.
 import { execFileSync } from 'node:child_process'
-import { rmSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { stringify } from 'yaml'
@@ -11,7 +11,8 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 const python = process.env.FRAMES_PYTHON ?? pythonWith('.venv-dbt', here('../../python/requirements-dbt.txt'))
 
 const RACES = [
-  { name: '200 cases of a model with three parents', count: 200, runs: 3, goal: 4, isCold: true },
+  { name: '200 cases of a model with three parents', count: 200, runs: 3, goal: 5, isCold: true },
+  { name: 'The same, with packages that have no bytecode', count: 200, runs: 3, goal: 5, isCold: true, isBare: true },
   { name: 'One case, run again on an unchanged project', count: 1, runs: 7, goal: 3, isCold: false },
 ]
 
@@ -55,7 +56,19 @@ function unitTestOf({ given, expected }, i) {
   return { name: `case_${i}`, model: 'spending', given: inputs, expect: csv(expected) }
 }
 
-function race({ count, runs, isCold }, folder) {
+/** A copy of the environment, as uv would have installed it. */
+function withoutBytecode(folder) {
+  const filter = (path) => !path.endsWith('__pycache__')
+  cpSync(dirname(dirname(python)), folder, { recursive: true, verbatimSymlinks: true, filter })
+  return join(folder, 'bin', 'python')
+}
+
+/** Bytecode stays, as it does for dbt. */
+function forgetAnswers(cache) {
+  for (const name of readdirSync(cache)) if (name !== 'bytecode') rmSync(join(cache, name), { recursive: true })
+}
+
+function race({ count, runs, isCold, isBare }, folder) {
   const cases = Array.from({ length: count }, (_, i) => caseOf(i))
   // Each side has its own copy, so that neither reads the other's cases.
   writeFiles(join(folder, 'ours'), {
@@ -63,7 +76,8 @@ function race({ count, runs, isCold }, folder) {
     'features/test.feature': `Feature: Spending\n${cases.map(scenarioOf).join('\n')}`,
   })
   writeFiles(join(folder, 'dbt'), { ...PROJECT, 'models/tests.yml': stringify({ unit_tests: cases.map(unitTestOf) }) })
-  const env = { ...process.env, NO_COLOR: '1', FRAMES_PYTHON: python, XDG_CACHE_HOME: join(folder, 'cache') }
+  const own = isBare ? withoutBytecode(join(folder, 'venv')) : python
+  const env = { ...process.env, NO_COLOR: '1', FRAMES_PYTHON: own, XDG_CACHE_HOME: join(folder, 'cache') }
   const time = (side, [program, ...args], success) => {
     const started = performance.now()
     const output = execFileSync(program, args, { cwd: join(folder, side), env, encoding: 'utf8' })
@@ -72,14 +86,15 @@ function race({ count, runs, isCold }, folder) {
   }
   const dbt = (command, passes) => time('dbt', [join(dirname(python), 'dbt'), command], `PASS=${passes} `)
   const ours = () => {
-    if (isCold) rmSync(env.XDG_CACHE_HOME, { recursive: true, force: true })
+    if (isCold) forgetAnswers(join(env.XDG_CACHE_HOME, 'cucumber-frames'))
     const cucumber = here('../../node_modules/@cucumber/cucumber/bin/cucumber.js')
     return time('ours', [process.execPath, cucumber, '--import', 'steps.js'], `(${count} passed)`)
   }
 
   // dbt's unit tests need the parents built. That also leaves it a parsed project to start from.
   dbt('run', 4)
-  if (!isCold) ours()
+  mkdirSync(join(env.XDG_CACHE_HOME, 'cucumber-frames'), { recursive: true })
+  ours()
   const pairs = Array.from({ length: runs }, () => [ours(), dbt('test', count)])
   return [0, 1].map((side) => median(pairs.map((pair) => pair[side])))
 }

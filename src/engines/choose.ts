@@ -1,4 +1,5 @@
 import { SpecError } from '../errors.js'
+import { once } from '../lazy.js'
 import type { ScenarioContext } from '../runtimes/context.js'
 import type { Settings, SqlDialect } from '../settings/settings.js'
 import { dialectNamed } from '../sql/dialect.js'
@@ -11,16 +12,20 @@ interface Choice {
   load(dialect: SqlDialect | undefined, scenario: ScenarioContext): Promise<Engine>
 }
 
+const duckDb = once(() => import('./duckdb/engine.js'))
+const translated = once(() => import('./duckdb/translating.js'))
+const postgres = once(() => import('./postgres/engine.js'))
+
 const ENGINES: Record<Settings['engine'], Choice> = {
   duckdb: {
     async load(dialect = 'duckdb') {
-      if (dialect === 'duckdb') return (await import('./duckdb/engine.js')).duckDbEngine
-      return (await import('./duckdb/translating.js')).translating(dialectNamed(dialect))
+      if (dialect === 'duckdb') return (await duckDb()).duckDbEngine
+      return (await translated()).translating(dialectNamed(dialect))
     },
   },
   postgres: {
     only: 'postgres',
-    load: async (_, { settings }) => (await import('./postgres/engine.js')).postgresEngine(settings.postgres),
+    load: async (_, { settings }) => (await postgres()).postgresEngine(settings.postgres),
   },
   warehouse: {
     async load(dialect, scenario) {
@@ -28,9 +33,7 @@ const ENGINES: Record<Settings['engine'], Choice> = {
       if (!scenario.isSearching) return engine
       // Each try of a search would cost money there.
       const { name } = engine.dialect
-      return name === 'postgres'
-        ? (await import('./postgres/engine.js')).postgresEngine(undefined)
-        : ENGINES.duckdb.load(name, scenario)
+      return name === 'postgres' ? (await postgres()).postgresEngine(undefined) : ENGINES.duckdb.load(name, scenario)
     },
   },
   spark: { only: 'databricks', load: async () => (await import('./spark/engine.js')).sparkEngine },

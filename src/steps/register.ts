@@ -50,8 +50,9 @@ export function yieldToOwnSteps(definitions: readonly Defined[]): FileProblem[] 
     if (phrases.some(({ regexp }) => regexp === pattern)) continue
     const match = expression.match.bind(expression)
     expression.match = (text) => {
-      const found = match(text)
-      return found && (ownStep(text) ?? phrasebook.teamPhrase(text)) ? null : found
+      // Cucumber tries every step on every text, and its own way to say no is slow.
+      if (!(pattern as RegExp).test(text)) return null
+      return (ownStep(text) ?? phrasebook.teamPhrase(text)) ? null : match(text)
     }
   }
   return phrases.flatMap((phrase) => {

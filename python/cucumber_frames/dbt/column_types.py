@@ -7,6 +7,7 @@ from typing import Any
 from sqlglot import exp
 
 from ..channel import Message
+from .profile import dialect_of
 
 ADAPTERS = ("duckdb", "postgres", "snowflake", "bigquery", "databricks")
 #: What each warehouse calls a type. Macros compare these names, and `is_number` and its like go by them.
@@ -47,8 +48,8 @@ class Synonym(str):
 def column_of(adapter: Any, name: str, ddl: str) -> Any:
     kind = adapter.type()
     base, size = _split(ddl)
-    if base not in NAMES:
-        return adapter.Column(name, exp.DataType.build(ddl, dialect="spark", udt=True).sql(dialect=kind))
+    if base not in NAMES or kind not in ADAPTERS:
+        return adapter.Column(name, exp.DataType.build(ddl, dialect="spark", udt=True).sql(dialect=dialect_of(kind)))
     written = NAMES[base][ADAPTERS.index(kind)].format(size)
     if kind not in ("postgres", "snowflake"):
         return adapter.Column(name, Synonym(written, f"NUMERIC{size}") if written == "NUMERIC" else written)

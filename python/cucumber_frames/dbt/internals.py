@@ -21,6 +21,7 @@ from dbt.flags import get_flags, set_flags
 from dbt.mp_context import get_mp_context
 from dbt.parser.unit_tests import UnitTestManifestLoader
 from dbt_common.context import InvocationContext, set_invocation_context
+from jinja2 import Environment
 
 from ..channel import Message
 from ..errors import Refusal
@@ -86,12 +87,26 @@ def _parse(project: Message) -> Project | Refusal:
     choices = {"--profile": project["profile"], "--target": project["target"], "--vars": json.dumps(project["vars"])}
     arguments = [str(word) for pair in (paths | choices).items() for word in pair]
     _activate.cache_clear()
-    outcome = dbtRunner().invoke(["parse", *arguments, *QUIET, *FRESH])
+    with _parsing_once():
+        outcome = dbtRunner().invoke(["parse", *arguments, *QUIET, *FRESH])
     if not outcome.success:
         return Refusal(without_secrets(f"dbt cannot read the project. {outcome.exception}", project))
     config = RuntimeConfig.from_args(get_flags())
     config.load_dependencies()
     return Project(outcome.result, config, get_flags(), project["home"])
+
+
+def _parsing_once() -> Any:
+    """dbt parses each macro twice, for its name and for its calls. It only reads the trees."""
+    parse = Environment.parse
+    trees: dict[str, Any] = {}
+
+    def remembering(environment: Environment, source: str, *place: Any) -> Any:
+        if source not in trees:
+            trees[source] = parse(environment, source, *place)
+        return trees[source]
+
+    return mock.patch.object(Environment, "parse", remembering)
 
 
 def live_adapter(folder: Path, profiles: Path, target: str) -> Any:

@@ -15,6 +15,12 @@ CREDENTIALS: dict[str, Message] = {
 }
 #: What each adapter calls its database. That of DuckDB follows from the path.
 DATABASE = {"postgres": "dbname", "snowflake": "database", "bigquery": "project", "databricks": "catalog"}
+#: Where sqlglot has another name than the adapter.
+DIALECTS = {"sqlserver": "tsql", "synapse": "tsql", "glue": "spark", "greenplum": "postgres", "timescaledb": "postgres"}
+
+
+def dialect_of(adapter: str) -> str:
+    return DIALECTS.get(adapter, adapter)
 
 
 def profiles_for(project: Message, scratch: Path) -> Path:

@@ -15,6 +15,7 @@ from .column_types import column_of, type_among
 from .internals import Project
 from .listing import Listed, with_listings
 from .nodes import names_of, nodes_of
+from .profile import dialect_of
 
 READERS: dict[str, Any] = {
     "integer": int,
@@ -100,7 +101,7 @@ class StandIn:
     def _query(self, sql: str) -> dict[str, Message]:
         """The columns of its result, by the names that the warehouse would give them."""
         self._refuse_ephemeral(sql)
-        result = self._ask("query", with_listings(sql, self._kind, lambda: self._listed(sql)))
+        result = self._ask("query", with_listings(sql, dialect_of(self._kind), lambda: self._listed(sql)))
         quoted = re.findall(r'"([^"]+)"', sql)
         fold = str.lower if self._kind == "postgres" else self._folded
         return {each["name"] if each["name"] in quoted else fold(each["name"]): each for each in result}

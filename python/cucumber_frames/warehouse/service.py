@@ -4,15 +4,13 @@ import contextlib
 from typing import TYPE_CHECKING
 
 from ..channel import Message
+from ..dbt.profile import dialect_of
 from ..dbt.service import require_dbt
 from ..errors import Refusal
 
 if TYPE_CHECKING:
     from .scratch import Scratch
     from .target import Target
-
-#: Where sqlglot has another name than the adapter.
-DIALECTS = {"sqlserver": "tsql", "synapse": "tsql", "glue": "spark", "greenplum": "postgres", "timescaledb": "postgres"}
 
 
 class Service:
@@ -61,12 +59,12 @@ class Service:
         from .scratch import Scratch
 
         prefix, adapter = request["prefix"], request["profile"]["adapter"]
-        if Dialect.get(DIALECTS.get(adapter, adapter)) is None:
+        if Dialect.get(dialect_of(adapter)) is None:
             raise Refusal(
                 f'sqlglot cannot parse the SQL of the adapter "{adapter}", so it cannot be kept from real tables.'
             )
         if prefix not in self._scratches:
-            self._scratches[prefix] = Scratch(target, Dialect.get_or_raise(DIALECTS.get(adapter, adapter)), prefix)
+            self._scratches[prefix] = Scratch(target, Dialect.get_or_raise(dialect_of(adapter)), prefix)
         return self._scratches[prefix]
 
     def release(self, *, is_busy: bool) -> None:

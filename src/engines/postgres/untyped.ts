@@ -131,8 +131,11 @@ class TypeSearch {
   ): Promise<[readonly Column[], string][]> {
     const named = error.message.split('\n', 1)[0]!.match(NAMED) ?? []
     // This error names no type, so it cannot tell which column it is about.
-    if (/ANY\/ALL/.test(error.message))
-      return free.slice(0, 3).flatMap((column) => ARRAYS.map((type): [Column[], string] => [[column], type]))
+    if (/ANY\/ALL/.test(error.message)) {
+      const operand = this.probe.slice(error.offset).split(')', 1)[0]!.toLowerCase()
+      const columns = free.filter(({ name }) => operand.includes(name.toLowerCase()))
+      return columns.flatMap((column) => ARRAYS.map((type): [Column[], string] => [[column], type]))
+    }
     const culprits = await this.#culpritsAmong(free, typing, error)
     return culprits.length > 0 ? [...new Set([...named, ...USUAL])].map((type) => [culprits, type]) : []
   }
