@@ -8,6 +8,7 @@ from sqlglot.errors import SqlglotError
 from sqlglot.optimizer.scope import Scope, traverse_scope
 
 from .channel import Message
+from .shapes import shapes_in
 
 
 @dataclass
@@ -31,9 +32,11 @@ class Columns:
 def trace_columns(request: Message) -> Message:
     """`tables` gives the known `columns` and `types` of each table, and says whether it `isComplete`."""
     tracer = _Tracer(request["tables"], request["home"], request["dialect"])
+    shapes: dict[str, str] = {}
     try:
         query = sqlglot.parse(request["sql"], read=request["dialect"])[0]
         scopes = traverse_scope(query) if query else []
+        shapes = shapes_in(query) if query else {}
         for scope in scopes:
             tracer.trace(scope)
         given = tracer.outputs(scopes[-1]) if scopes else Columns(is_opaque=True)
@@ -48,6 +51,7 @@ def trace_columns(request: Message) -> Message:
         "isComplete": is_complete,
         "lacking": tracer.lacking,
         "united": united,
+        "shapes": shapes,
     }
 
 
@@ -69,7 +73,13 @@ class _Tracer:
                 right = join.this.alias_or_name.lower()
                 self._need(key.name, [each for name, each in sources.items() if name == right])
                 self._need(key.name, [each for name, each in sources.items() if name != right])
-        for column in scope.find_all(exp.Column):
+        arrays = [
+            each
+            for node, _ in scope.selected_sources.values()
+            if isinstance(node, exp.Unnest)
+            for each in node.expressions
+        ]
+        for column in [*scope.find_all(exp.Column), *(each for each in arrays if isinstance(each, exp.Column))]:
             if column.name and not column.is_star and not _is_alias(column, scope.expression):
                 self._trace_column(column, scope)
 

@@ -5,27 +5,35 @@ import { tokenize } from '../sql/tokens.js'
 import { Frame } from '../tables/frame.js'
 import { collect } from '../tables/table.js'
 import { nearest, quote } from '../text/words.js'
+import type { Builder, Runner } from './builder.js'
 import { ColumnFinder } from './columns.js'
-import { underContract } from './contract.js'
 import { withDeclaredTypes } from './declared-types.js'
-import { completed, doubtMisspelt, linedUp, speltAsIn, withOpenColumns, type KnownColumns } from './fixtures.js'
-import { runHooks } from './hooks.js'
+import {
+  completed,
+  doubtMisspelt,
+  hasOpenColumn,
+  linedUp,
+  speltAsIn,
+  withOpenColumns,
+  withShapes,
+  type KnownColumns,
+} from './fixtures.js'
 import { answer, isQuery } from './look-ups.js'
-import type { DbtNode, DbtProject, Hook } from './project.js'
+import { FIRST_RUN, materialize } from './materialize.js'
+import type { DbtNode, DbtProject } from './project.js'
 import { mayRead, withWarehouseNames } from './relations.js'
-import { Renderer, type Rendered, type RenderOptions } from './render.js'
+import { Renderer, type Rendered, type RenderOptions, type RenderRequest } from './render.js'
 import { seedFrame } from './values.js'
 import { Workspace } from './workspace.js'
 
 /** One step's work on a project: each table that it needs is given, loaded or built, once. */
-export class Build {
+export class Build implements Builder {
   readonly workspace: Workspace
   /** The nodes whose rows were needed, and how they came by them. */
   readonly uses = new Map<DbtNode, 'given' | 'built'>()
   /** Those that were loaded from their files. */
   readonly seeds = new Map<string, Frame>()
-  /** The models whose run adds to a table that is there. */
-  readonly incremental = new Set<DbtNode>()
+  readonly looseness = { hasLeftOut: false, hasGuessed: false }
   /** The parents that have no rows unless they are given. */
   readonly empty = new Set<DbtNode>()
   readonly #tables = new Map<DbtNode, Promise<Frame>>()
@@ -48,49 +56,34 @@ export class Build {
     return this.project.engine.dialect
   }
 
-  /** The name under which the scenario has a node's table, if it has. */
   givenAs({ names }: DbtNode): string | undefined {
     const name = this.inputs.tableNames.find((each) => names.some((own) => own.toLowerCase() === each.toLowerCase()))
     return name !== undefined && this.workspace.isView(name) ? undefined : name
   }
 
-  /** The model that a step is about. */
-  subject(name: string): DbtNode {
-    const node = this.project.model(name)
+  /** The model or snapshot that a step is about. */
+  subject(name: string, kind?: 'model' | 'snapshot'): DbtNode {
+    const node = this.project.model(name, kind)
     if (this.options.areOthersEmpty) for (const id of node.parents) this.empty.add(this.project.node(id))
     return node
   }
 
-  /** Renders a node. What its macros ask of the warehouse is answered from the scenario. */
   async render<More extends object>(
     node: DbtNode,
-    more: { fullRefresh?: boolean; strategy?: object } = {},
+    request: RenderRequest = {},
+    run?: Runner,
   ): Promise<Rendered & More> {
     refuseUnsupported(node)
-    const rendered = await this.#renderer.render<More>(node, more, (question, used) =>
-      answer(this, node, question, used),
+    const rendered = await this.#renderer.render<More>(node, request, (question, used) =>
+      run && question[0] === 'query' && !isQuery(question[1], this.dialect)
+        ? run(question[1], used).then(() => [])
+        : answer(this, node, question, used),
     )
-    if (node.kind !== 'model' || more.strategy) return rendered
+    if (node.kind !== 'model' || request.part || request.text !== undefined) return rendered
     const sql = { file: this.project.pathOf(node), text: rendered.sql, dialect: this.dialect }
     return { ...rendered, sql: this.inputs.scenario.overrides.revise?.(sql) ?? sql.text }
   }
 
-  async renderHook(
-    node: DbtNode,
-    { name, text }: Hook,
-    run: (sql: string, used: readonly string[]) => Promise<void>,
-  ): Promise<void> {
-    if (name === 'sql_header') return run(text, [])
-    const more = { text, fullRefresh: !this.incremental.has(node) }
-    const { sql, used } = await this.#renderer.render(node, more, (question, used) =>
-      question[0] === 'query' && !isQuery(question[1], this.dialect)
-        ? run(question[1], used).then(() => [])
-        : answer(this, node, question, used),
-    )
-    await run(sql, used)
-  }
-
-  /** The rows of a node, which its `child` needs. */
   table(node: DbtNode, child?: DbtNode): Promise<Frame> {
     const changed = this.workspace.changed.get(node.names[0])
     if (changed) return Promise.resolve(changed)
@@ -110,7 +103,10 @@ export class Build {
     return this.#tables.get(node)!
   }
 
-  /** Runs a query that was rendered from a node. */
+  async knowsColumns(node: DbtNode): Promise<boolean> {
+    return (await this.#columns.of(node)).isComplete
+  }
+
   async select(node: DbtNode, rendered: Rendered): Promise<Frame> {
     const { sql, tables } = await this.#withTables(node, rendered)
     const { result } = await this.workspace.run(node, sql, tables)
@@ -119,26 +115,16 @@ export class Build {
     if (this.project.dialect !== 'snowflake') return rows
     const tokens = tokenize(sql, this.dialect)
     const outright = this.inputs.tableNames.filter((name) => mayRead(tokens, name))
-    return speltAsIn([...tables.values(), ...outright.map((name) => this.inputs.peek(name))], rows)
+    return speltAsIn(
+      [...tables.values(), ...this.workspace.changed.values(), ...outright.map((name) => this.inputs.peek(name))],
+      rows,
+    )
   }
 
-  /** Runs a statement of a hook, and keeps what it writes. */
-  async execute(node: DbtNode, statement: string, used: readonly string[]): Promise<void> {
-    const { sql, tables } = await this.#withTables(node, { sql: statement, used: [...used] })
+  async execute(node: DbtNode, statements: Rendered): Promise<void> {
+    const { sql, tables } = await this.#withTables(node, statements)
     const outputs = await this.workspace.run(node, sql, tables)
     for (const [name, table] of outputs.tables ?? []) this.workspace.changed.set(name, await collect(table))
-  }
-
-  /** The rows of a node's table, once `make` has made them between its hooks. */
-  async withHooks(node: DbtNode, make: () => Promise<Frame>): Promise<Frame> {
-    if (node.materialized === 'ephemeral' || !node.hooks?.length) return make()
-    await runHooks(this, node, 'pre_hook', 'sql_header')
-    const [{ changed }, [name]] = [this.workspace, node.names]
-    changed.set(name, await make())
-    await runHooks(this, node, 'post_hook')
-    const rows = changed.get(name)!
-    changed.delete(name)
-    return rows
   }
 
   /** Rendered SQL, and the tables of the project that it reads. */
@@ -155,7 +141,8 @@ export class Build {
       tables.set(parent.names[0], table)
       known[parent.names[0]] = { columns: table.names, isComplete: (await this.#columns.of(parent)).isComplete }
     }
-    const isUnsure = Object.values(known).some(({ isComplete }) => !isComplete)
+    const isUnsure =
+      Object.values(known).some(({ isComplete }) => !isComplete) || [...tables.values()].some(hasOpenColumn)
     if (isUnsure && isQuery(sql, this.dialect)) await this.#fillIn(node, sql, tables, known)
     return { sql, tables }
   }
@@ -174,7 +161,7 @@ export class Build {
 
   /** Where the real columns of its tables are not known, the SQL tells what they need. */
   async #fillIn(node: DbtNode, sql: string, tables: Map<string, Frame>, known: Record<string, KnownColumns>) {
-    const { lacking, united } = await this.#columns.trace(sql, known)
+    const { lacking, united, shapes } = await this.#columns.trace(sql, known)
     for (const [name, columns] of Object.entries(lacking)) {
       const variable = columns.find((each) => node.variables?.includes(each.toLowerCase()))
       if (variable !== undefined) {
@@ -182,8 +169,10 @@ export class Build {
         throw new SpecError(`${this.project.pathOf(node)}: ${problem} Give its value as a column of ${quote(name)}.`)
       }
       doubtMisspelt(name, tables.get(name)!, columns, sql)
+      this.looseness.hasLeftOut = true
       tables.set(name, withOpenColumns(tables.get(name)!, columns))
     }
+    for (const [name, rows] of tables) tables.set(name, withShapes(rows, shapes))
     for (const names of united) {
       const areSources = names.every((name) => this.project.find(name)?.kind === 'source')
       const group = new Map(names.map((name) => [name, tables.get(name)!]))
@@ -191,22 +180,27 @@ export class Build {
     }
   }
 
+  /** A model's own table may be older than its SQL, so it may have other columns. */
+  async #given(node: DbtNode, name: string | undefined, isOwn: boolean): Promise<Frame> {
+    const { project, looseness } = this
+    this.uses.set(node, 'given')
+    const known = await this.#columns.of(node)
+    const given = name === undefined ? Frame.empty([]) : await collect(this.inputs.table(name))
+    if (name !== undefined && isOwn && this.workspace.isMadeByRun(name)) return given
+    const mayBeOlder = isOwn && /_columns$/.test(node.onSchemaChange ?? '')
+    const whole = completed(name ?? node.names[0], given, { ...known, isComplete: known.isComplete && !mayBeOlder })
+    const typed = withDeclaredTypes(whole, known.types ?? {}, project.dialect, !project.engine.translates)
+    looseness.hasLeftOut ||= whole.names.length > given.names.length
+    looseness.hasGuessed ||= typed.schema.some(({ isInferred }) => isInferred)
+    return typed
+  }
+
   async #find(node: DbtNode, child: DbtNode | undefined): Promise<Frame> {
     const [name, given] = [node.names[0], this.givenAs(node)]
     this.uses.set(node, 'built')
     const { project } = this
     const isEmpty = this.empty.has(node) && node.kind !== 'seed' && !node.seed
-    if (given !== undefined || isEmpty) {
-      this.uses.set(node, 'given')
-      const known = await this.#columns.of(node)
-      const rows = given === undefined ? Frame.empty([]) : await collect(this.inputs.table(given))
-      return withDeclaredTypes(
-        completed(given ?? name, rows, known),
-        known.types ?? {},
-        project.dialect,
-        !project.engine.translates,
-      )
-    }
+    if (given !== undefined || isEmpty) return this.#given(node, given, child === undefined || child === node)
     if (node.kind === 'seed') {
       const rows = seedFrame(await project.seed(node), project.pathOf(node), project.dialect)
       this.seeds.set(name, rows)
@@ -219,11 +213,7 @@ export class Build {
       )
       return this.table(seed, child)
     }
-    if (node.kind === 'model') {
-      return this.withHooks(node, async () =>
-        underContract(this.workspace, node, await this.select(node, await this.render(node))),
-      )
-    }
+    if (node.kind !== 'source') return (await materialize(this, node, FIRST_RUN)).rows
     const guess =
       nearest(name, this.inputs.tableNames) ?? this.inputs.tableNames.find((each) => name.endsWith(`.${each}`))
     const reader = child ? `${quote(child.names[0])} reads` : 'The step needs'

@@ -10,6 +10,8 @@ interface Trace extends KnownColumns {
   lacking: Record<string, string[]>
   /** Each is tables whose columns are not all known, and are paired by position. */
   united: string[][]
+  /** The types of the columns that it reads as structs, by name in lower case. */
+  shapes: Record<string, string>
 }
 
 /** Tells a node's columns and their types from the project alone, with no rows. */

@@ -2,6 +2,7 @@ import { doubt } from '../doubts.js'
 import { SpecError } from '../errors.js'
 import { Frame } from '../tables/frame.js'
 import { isTypoOf, listNames, quote, unknownName } from '../text/words.js'
+import { typeIn } from '../types/ddl.js'
 import { STRING, type Field } from '../types/model.js'
 
 /** The columns that a table is known to have. */
@@ -28,10 +29,27 @@ export function completed(name: string, given: Frame, { columns, isComplete }: K
   return whole.select([...new Set([...ordered, ...whole.names])])
 }
 
+export function hasColumn({ names }: Frame, name: string): boolean {
+  return names.some(same(name))
+}
+
 export function withOpenColumns(frame: Frame, names: readonly string[]): Frame {
   const added = names.filter((name, i) => !frame.names.some(same(name)) && names.findIndex(same(name)) === i)
   const fields = added.map((name): Field => ({ name, type: STRING, isInferred: true }))
   return frame.beside(Frame.ofNulls(fields, frame.height))
+}
+
+export function hasOpenColumn(frame: Frame): boolean {
+  return frame.names.some((_, i) => frame.isOpen(i))
+}
+
+/** An open column that SQL reads fields of becomes a null struct with those fields. */
+export function withShapes(frame: Frame, shapes: Record<string, string>): Frame {
+  const fields = frame.names.flatMap((name, i): Field | [] => {
+    const type = frame.isOpen(i) && Object.hasOwn(shapes, name.toLowerCase()) && typeIn(shapes[name.toLowerCase()]!)
+    return type ? { name, type } : []
+  })
+  return fields.length > 0 ? frame.withColumns(Frame.ofNulls(fields, frame.height)) : frame
 }
 
 /** Where the real columns are not known, a misspelt one would leave the right one null. */

@@ -3,8 +3,9 @@ import { routineOf, routinesFor } from '../engines/routines.js'
 import { FramesError } from '../errors.js'
 import { splitStatements } from '../sql/statements.js'
 import { quote } from '../text/words.js'
+import type { Builder, Runner } from './builder.js'
 import type { DbtNode, Hook } from './project.js'
-import type { Workspace } from './workspace.js'
+import type { Rendered } from './render.js'
 
 /** What has no bearing on any row: grants, upkeep, transactions and remarks. */
 const KEEPS_ROWS =
@@ -15,33 +16,25 @@ const LOOKS_HARMLESS =
 /** What later SQL needs, though it is in no table. */
 const PREPARES = /^(?:create\s+(?:extension|schema)|set|alter\s+session)\b/i
 
-/** What of a build a hook needs. */
-interface Host {
-  workspace: Workspace
-  /** Renders a hook. Its macros may run statements of their own. */
-  renderHook(node: DbtNode, hook: Hook, run: (sql: string, used: readonly string[]) => Promise<void>): Promise<void>
-  execute(node: DbtNode, sql: string, used: readonly string[]): Promise<void>
-}
-
 /** Runs a node's hooks of these kinds, as far as they bear on rows. One that cannot run is a doubt. */
-export async function runHooks(build: Host, node: DbtNode, ...names: Hook['name'][]): Promise<void> {
-  const { workspace } = build
-  const { project, inputs } = workspace
+export async function runHooks(
+  build: Builder,
+  node: DbtNode,
+  names: Hook['name'][],
+  fullRefresh = false,
+): Promise<void> {
+  const { workspace, inputs } = build
   for (const hook of (node.hooks ?? []).filter(({ name }) => names.includes(name))) {
     const title =
       node.kind === 'operation' ? `The project's ${hook.name}` : `The ${hook.name} of ${quote(node.names[0])}`
+    const run: Runner = (sql, used) => runStatements(build, node, { sql, used: [...used] }, title)
     try {
-      await build.renderHook(node, hook, async (sql, used) => {
-        for (const statement of splitStatements(sql, project.engine.dialect)) {
-          const routine = routineOf(statement)
-          if (KEEPS_ROWS.test(statement.text)) workspace.noteNotRun(`${title} is not run where it changes no row.`)
-          // A function that the scenario has made stands in for the project's.
-          else if (routine !== undefined && routinesFor(routine, inputs.kept).some((own) => routineOf(own) === routine))
-            continue
-          else if (routine !== undefined || PREPARES.test(statement.text)) await workspace.prepare(node, statement.text)
-          else await build.execute(node, statement.text, used)
-        }
-      })
+      // dbt has rendered a header already.
+      const { sql, used } =
+        hook.name === 'sql_header'
+          ? { sql: hook.text, used: [] }
+          : await build.render(node, { text: hook.text, fullRefresh }, run)
+      await run(sql, used)
     } catch (error) {
       if (!(error instanceof FramesError) || inputs.scenario.signal.aborted) throw error
       const cause = error.message.split('\n')[0]!
@@ -52,5 +45,17 @@ export async function runHooks(build: Host, node: DbtNode, ...names: Hook['name'
           'Give what it needs, or tag the scenario @lenient if it has no bearing here.',
       )
     }
+  }
+}
+
+async function runStatements(build: Builder, node: DbtNode, { sql, used }: Rendered, title: string): Promise<void> {
+  const { workspace, project, inputs } = build
+  for (const { text } of splitStatements(sql, project.engine.dialect)) {
+    const routine = routineOf({ text })
+    // A function that the scenario has made stands in for the project's.
+    if (routine !== undefined && routinesFor(routine, inputs.kept).some((own) => routineOf(own) === routine)) continue
+    if (KEEPS_ROWS.test(text)) workspace.noteNotRun(`${title} is not run where it changes no row.`)
+    else if (routine !== undefined || PREPARES.test(text)) await workspace.prepare(node, text)
+    else await build.execute(node, { sql: text, used })
   }
 }

@@ -2,17 +2,17 @@ import { doubt } from '../doubts.js'
 import type { JobInputs, JobOutputs } from '../engines/inputs.js'
 import { prefixing, SpecError } from '../errors.js'
 import type { Job } from '../jobs/job.js'
+import { Frame } from '../tables/frame.js'
 import { isTypoOf, quote, unknownName } from '../text/words.js'
 import { Build } from './build.js'
-import { underContract } from './contract.js'
 import { upTo } from './cte.js'
 import { runHooks } from './hooks.js'
-import { applyStrategy, strategyOf } from './incremental.js'
+import { materialize } from './materialize.js'
 import type { ProjectFiles } from './project-files.js'
-import { DbtProject } from './project.js'
+import { DbtProject, type DbtNode } from './project.js'
 import { varsIn } from './sources.js'
 import { varsOf } from './values.js'
-import { keptViews } from './workspace.js'
+import { keptResults, keptViews } from './workspace.js'
 
 /** What a scenario has said of dbt when a step runs. */
 export interface DbtSetup {
@@ -25,6 +25,7 @@ export interface DbtSetup {
 
 export interface ModelRequest {
   name: string
+  kind?: 'model' | 'snapshot'
   /** A common table expression to stop at. */
   cte?: string
   fullRefresh: boolean
@@ -47,7 +48,7 @@ export async function startBuild(
     areOthersEmpty,
   })
   onBuild?.(build)
-  for (const operation of project.contents.operations) await runHooks(build, operation, 'on-run-start')
+  for (const operation of project.contents.operations) await runHooks(build, operation, ['on-run-start'])
   return build
 }
 
@@ -69,31 +70,27 @@ export function modelJob(setup: DbtSetup, request: ModelRequest): Job {
   return { run: async (inputs) => runModel(await startBuild(setup, inputs), request) }
 }
 
-async function runModel(build: Build, { name, cte, fullRefresh }: ModelRequest): Promise<JobOutputs> {
-  const { project, workspace } = build
-  const node = build.subject(name)
+async function runModel(build: Build, { name, kind, cte, fullRefresh }: ModelRequest): Promise<JobOutputs> {
+  const { project, workspace, inputs } = build
+  const node = build.subject(name, kind)
   const given = build.givenAs(node)
   // A scenario that says what is_incremental() returns asks for the model's new rows, whatever its full_refresh config.
-  const isRefreshed = 'is_incremental' in build.options.macros ? fullRefresh : (node.fullRefresh ?? fullRefresh)
-  const isIncremental = node.materialized === 'incremental' && given !== undefined && !isRefreshed
-  const strategy = isIncremental && cte === undefined ? strategyOf(build, node) : undefined
-  if (isIncremental) build.incremental.add(node)
-  let sql = ''
-  const make = async () => {
-    const whole = await build.render(node, { fullRefresh })
-    sql =
-      cte === undefined ? whole.sql : prefixing(`${project.pathOf(node)}: `, () => upTo(whole.sql, cte, build.dialect))
-    const selected = await build.select(node, { ...whole, sql })
-    const rows = cte === undefined ? await underContract(workspace, node, selected) : selected
-    return strategy ? applyStrategy(build, node, strategy, rows) : rows
-  }
-  if (cte !== undefined) await runHooks(build, node, 'pre_hook', 'sql_header')
-  const result = await (cte === undefined ? build.withHooks(node, make) : make())
+  const isUnbatched = 'is_incremental' in build.options.macros
+  const isRefreshed = isUnbatched ? fullRefresh : (node.fullRefresh ?? fullRefresh)
+  const goesOn = node.kind === 'snapshot' || (node.materialized === 'incremental' && !isRefreshed)
+  const run = { isIncremental: goesOn && given !== undefined, fullRefresh, isUnbatched }
+  const { rows: result, sql } = await (cte === undefined
+    ? materialize(build, node, run)
+    : runUpTo(build, node, cte, fullRefresh))
   const isView = node.materialized === 'view' || node.materialized === 'ephemeral'
-  const kept = isView ? keptViews.as([...keptViews.in(build.inputs.kept), result]) : {}
+  const kept = {
+    ...keptResults.as([...keptResults.in(inputs.kept), result]),
+    ...(isView && keptViews.as([...keptViews.in(inputs.kept), result])),
+  }
 
   if (project.contents.operations.some(({ hooks }) => hooks![0]!.name === 'on-run-end'))
     workspace.noteNotRun("The project's on-run-end is not run.")
+  workspace.changed.delete(node.names[0])
   const tables = new Map(cte === undefined ? [...workspace.changed, [given ?? name, result]] : [])
   const shown = sql.trim().replace(/\n\s*\n(?:\s*\n)+/g, '\n\n')
   return {
@@ -105,4 +102,16 @@ async function runModel(build: Build, { name, cte, fullRefresh }: ModelRequest):
     notRun: [...workspace.notRun],
     defaults: build.seeds,
   }
+}
+
+async function runUpTo(
+  build: Build,
+  node: DbtNode,
+  cte: string,
+  fullRefresh: boolean,
+): Promise<{ rows: Frame; sql: string }> {
+  await runHooks(build, node, ['pre_hook', 'sql_header'], fullRefresh)
+  const whole = await build.render(node, { fullRefresh })
+  const sql = prefixing(`${build.project.pathOf(node)}: `, () => upTo(whole.sql, cte, build.dialect))
+  return { rows: await build.select(node, { ...whole, sql }), sql }
 }

@@ -1,30 +1,20 @@
-import type { JobInputs } from '../engines/inputs.js'
 import { SpecError } from '../errors.js'
 import type { Dialect } from '../sql/dialect.js'
 import { keyword, tokenize } from '../sql/tokens.js'
-import { Frame } from '../tables/frame.js'
 import { quote } from '../text/words.js'
+import type { Builder } from './builder.js'
 import { DbtProject, type DbtNode } from './project.js'
-import type { Question, Rendered } from './render.js'
+import type { Question } from './render.js'
 import { describeColumns, textsOf } from './values.js'
-
-/** What of a build its macros may ask about. */
-interface Asked {
-  project: DbtProject
-  inputs: JobInputs
-  givenAs(node: DbtNode): string | undefined
-  table(node: DbtNode, child: DbtNode): Promise<Frame>
-  select(node: DbtNode, query: Rendered): Promise<Frame>
-}
 
 /** Answers from the scenario what a macro asks of the warehouse while `node` is rendered. */
 export async function answer(
-  build: Asked,
+  build: Builder,
   node: DbtNode,
   [kind, subject]: Question,
   used: readonly string[],
 ): Promise<unknown> {
-  const { project, inputs } = build
+  const { project, inputs, workspace } = build
   /** Whether the warehouse has a node's table when this one is first built. */
   const isBefore = (other: DbtNode) => build.givenAs(other) !== undefined || !project.descendantsOf(node).has(other.id)
   if (kind === 'query') {
@@ -35,6 +25,8 @@ export async function answer(
     const nodes = project.contents.nodes.filter((each) => each.kind !== 'test' && isBefore(each))
     return [...nodes.map(({ names }) => names[0]), ...inputs.tableNames.filter((name) => !project.find(name))]
   }
+  const held = workspace.changed.get(subject)
+  if (held) return kind === 'exists' || describeColumns(held)
   const other = project.find(subject)
   const outright = inputs.tableNames.find((name) => name.toLowerCase() === subject.toLowerCase())
   const isThere = other ? isBefore(other) : outright !== undefined

@@ -39,6 +39,13 @@ export interface DbtNode {
   fullRefresh?: boolean | null
   /** The columns of its contract, if one is enforced. */
   contract?: { name: string; type: string | null }[] | null
+  /** Those of the contract that its warehouse enforces. */
+  constraints?: { type: string; columns: string[]; expression: string | null }[]
+  onSchemaChange?: string | null
+  /** The column by which a microbatch model cuts it. */
+  eventTime?: string | null
+  /** Of a snapshot: its names for `dbt_valid_from` and the like. */
+  metaColumns?: Record<string, string>
   hooks?: Hook[]
   /** Those that the warehouse would declare before its SQL, in lower case. */
   variables?: string[]
@@ -125,7 +132,7 @@ export class DbtProject {
 
   /** Its own, by name. */
   get models(): string[] {
-    return this.contents.nodes.flatMap(({ kind, isOwn, names }) => (kind === 'model' && isOwn ? names[0] : []))
+    return this.#own('model')
   }
 
   node(id: string): DbtNode {
@@ -149,18 +156,22 @@ export class DbtProject {
     return this.#descendants.get(node)!
   }
 
-  model(name: string): DbtNode {
+  /** A node that a step may run. */
+  model(name: string, kind: 'model' | 'snapshot' = 'model'): DbtNode {
     const node = this.find(name)
-    if (node?.kind === 'model') return node
-    if (node)
-      throw new SpecError(
-        `${quote(name)} is a ${node.kind}, and only a model can be run. To use its rows, give it as a table.`,
-      )
+    if (node?.kind === kind) return node
+    if (node) {
+      const canRun = node.kind === 'model' || node.kind === 'snapshot'
+      const remedy = canRun
+        ? `Write: When I run the dbt ${node.kind} ${quote(name)}`
+        : 'To use its rows, give it as a table.'
+      throw new SpecError(`${quote(name)} is a ${node.kind}, and not a ${kind}. ${remedy}`)
+    }
     if (this.contents.disabled.includes(name))
       throw new SpecError(
-        `The model ${quote(name)} is disabled. If a var enables it, give that in: Given the parameters:`,
+        `The ${kind} ${quote(name)} is disabled. If a var enables it, give that in: Given the parameters:`,
       )
-    throw new SpecError(unknownName('model', name, this.models))
+    throw new SpecError(unknownName(kind, name, this.#own(kind)))
   }
 
   /** The types of a node's columns in the project's `catalog.json`. */
@@ -196,6 +207,10 @@ export class DbtProject {
       { explain: explainAt(join(this.files.folder, node.file)) },
       this.files.variables,
     )
+  }
+
+  #own(wanted: DbtNode['kind']): string[] {
+    return this.contents.nodes.flatMap(({ kind, isOwn, names }) => (kind === wanted && isOwn ? names[0] : []))
   }
 
   #using<Node extends DbtNode | undefined>(node: Node): Node {

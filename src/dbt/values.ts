@@ -24,10 +24,16 @@ export function seedFrame(columns: readonly SeedColumn[], path: string, dialect:
   })
   const values = columns.map(({ name, texts }, i) =>
     prefixing(`${path}, column ${quote(name)}: `, () =>
-      texts.map((text) => (text === null ? null : parseValue(text, schema[i]!.type))),
+      texts.map((text) => (text === null ? null : seedValue(text, schema[i]!.type))),
     ),
   )
   return Frame.fromValues(schema, values)
+}
+
+/** dbt hands a declared column's texts to the warehouse, which has more words for a boolean than a feature has. */
+function seedValue(text: string, type: DataType): Value {
+  if (type.kind === 'boolean' && /^(?:[ty1]|yes|on)$/i.test(text)) return true
+  return type.kind === 'boolean' && /^(?:[fn0]|no|off)$/i.test(text) ? false : parseValue(text, type)
 }
 
 /** A column, for a macro that asked about its table. */

@@ -12,6 +12,9 @@ import { DbtProject, type DbtNode } from './project.js'
 /** The results of models that are views. A later run computes them anew, as a warehouse would. */
 export const keptViews = keeping<readonly Table[]>([])
 
+/** The results of all models and snapshots. Unlike a table that is written out, they have just their real columns. */
+export const keptResults = keeping<readonly Table[]>([])
+
 const NAME_THE_ADAPTER =
   'If the project is written for another warehouse than DuckDB, name its target in the setting dbt.target, or its adapter in dbt.adapter.'
 
@@ -56,6 +59,26 @@ export class Workspace {
       })
     this.#kept = outputs.kept ?? this.#kept
     this.#definitions = outputs.definitions ?? this.#definitions
+  }
+
+  /** Does `work` while these tables stand in for any of their names. */
+  async holding<T>(tables: Record<string, Frame> | undefined, work: () => Promise<T>): Promise<T> {
+    const before = Object.keys(tables ?? {}).map((name) => [name, this.changed.get(name)] as const)
+    for (const [name, rows] of Object.entries(tables ?? {})) this.changed.set(name, rows)
+    try {
+      return await work()
+    } finally {
+      for (const [name, rows] of before)
+        if (rows) this.changed.set(name, rows)
+        else this.changed.delete(name)
+    }
+  }
+
+  isMadeByRun(name: string): boolean {
+    const { tableNames, kept } = this.inputs
+    return !tableNames.some(
+      (each) => each.toLowerCase() === name.toLowerCase() && !keptResults.in(kept).includes(this.inputs.peek(each)),
+    )
   }
 
   noteNotRun(note: string): void {

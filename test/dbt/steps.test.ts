@@ -147,13 +147,17 @@ describeScenarios('the dbt steps', setup, ({ passes, fails }) => {
     given('merged', 'id,amount; 1,1') + given('stg', 'id,amount; 1,2; 1,3') + run('merged'),
     'several new rows for one existing row',
   )
-  fails('another strategy', given('batched', 'n; 1') + run('batched'), '"insert_overwrite", which is not supported')
+  fails(
+    'another strategy',
+    given('batched', 'n; 1') + run('batched'),
+    "'insert_overwrite' is not valid for this adapter",
+  )
   passes(
     'another strategy, refreshed',
     given('batched', 'n; 5') + run('batched', ' with a full refresh') + gives('n; 1'),
   )
   fails('a snapshot', run('history'), '"history" is a snapshot')
-  fails('a snapshot as a parent', run('of_history'), 'the snapshot "history", which is not given')
+  passes('a snapshot as a parent', given('raw.orders', 'id; 1') + run('of_history') + gives('id; 1'))
   passes('a snapshot that is given', given('history', 'id; 1') + run('of_history') + gives('id; 1'))
   fails('a Python model', STG + run('learnt'), '"learnt" is a Python model')
   fails('a Python model as a parent', STG + run('of_learnt'), '"learnt" is a Python model')

@@ -1,4 +1,4 @@
-"""All the calls into dbt that are not its public interface. They are those of dbt-core 1.11 and 1.12."""
+"""All the calls into dbt that are not its public interface. They are those of dbt-core 1.8 to 1.12."""
 
 import contextlib
 import functools
@@ -143,11 +143,17 @@ def _refuse_connection(*_: Any, **__: Any) -> NoReturn:
     )
 
 
-def context_of(project: Project, node: Any, variables: Message, relation_of: Any) -> Message:
-    """What a node's Jinja sees. `relation_of` gives the relation that stands for a node."""
+def context_of(project: Project, node: Any, variables: Message, stand_in_for: Any, filtered: list[str]) -> Message:
+    """What a node's Jinja sees. `stand_in_for` gives a node's relation, cut to the batch if its id is in `filtered`."""
     project.config.cli_vars = variables
     context: Message = providers.generate_runtime_model_context(node, project.config, project.manifest)
     ref, source = context["builtins"]["ref"], context["builtins"]["source"]
+
+    def relation_of(other: Any) -> Any:
+        relation = stand_in_for(other)
+        is_cut = other.unique_id in filtered
+        return relation.replace(event_time_filter=ref.resolve_event_time_filter(other)) if is_cut else relation
+
     # A variable may change which models are used, so dbt's check that it saw the same at parsing is left out.
     ref.validate = lambda *_: None
     ref.create_relation = relation_of

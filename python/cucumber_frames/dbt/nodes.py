@@ -1,5 +1,6 @@
 """What Node needs to know of a project's models, seeds, sources and tests."""
 
+import math
 import os
 import re
 from pathlib import Path
@@ -63,6 +64,7 @@ def _describe(project: Project, node: Any, seeds: dict[str, str]) -> Message:
         "types": {name: column.data_type for name, column in node.columns.items() if column.data_type},
         "parents": node.depends_on_nodes,
         "identifier": node.identifier,
+        "eventTime": config.get("event_time"),
     }
     if kind == "test":
         return {
@@ -76,16 +78,18 @@ def _describe(project: Project, node: Any, seeds: dict[str, str]) -> Message:
         return {**described, "seed": seeds.get(_place_of(node))}
     if kind == "seed":
         return {**described, "types": described["types"] | config.column_types}
-    if kind != "model":
-        return described
+    if kind == "snapshot":
+        return {**described, "hooks": hooks_of(node), "metaColumns": _meta_columns_of(config)}
     return {
         **described,
         "language": node.language,
         "materialized": config.materialized,
-        "strategy": config.incremental_strategy,
+        "strategy": config.incremental_strategy if config.materialized == "incremental" else None,
         "uniqueKey": [config.unique_key] if isinstance(config.unique_key, str) else config.unique_key or [],
         "fullRefresh": config.full_refresh,
         "contract": _contract_of(node) if config.contract.enforced else None,
+        "constraints": _constraints_of(project, node) if config.contract.enforced else [],
+        "onSchemaChange": config.on_schema_change,
         "hooks": hooks_of(node),
         "variables": ["_dbt_max_partition", *_declared_in(config.get("sql_header") or "")],
     }
@@ -98,6 +102,24 @@ def _declared_in(header: str) -> list[str]:
 
 def _contract_of(node: Any) -> list[Message]:
     return [{"name": name, "type": column.data_type} for name, column in node.columns.items() if "." not in name]
+
+
+def _constraints_of(project: Project, node: Any) -> list[Message]:
+    """Those that the warehouse enforces on a table. A foreign key is about rows that a scenario need not give."""
+    stated = [(each, [name]) for name, column in node.columns.items() if "." not in name for each in column.constraints]
+    stated += [(each, each.columns) for each in node.constraints]
+    support = {kind.value: level.value for kind, level in project.adapter.CONSTRAINT_SUPPORT.items()}
+    return [
+        {"type": each.type.value, "columns": columns, "expression": each.expression}
+        for each, columns in stated
+        if support.get(each.type.value) == "enforced" and node.config.materialized in ("table", "incremental")
+    ]
+
+
+def _meta_columns_of(config: Any) -> dict[str, str]:
+    names = ["dbt_scd_id", "dbt_updated_at", "dbt_valid_from", "dbt_valid_to"]
+    names += ["dbt_is_deleted"] if config.get("hard_deletes") == "new_record" else []
+    return {name: getattr(config.get("snapshot_meta_column_names"), name, None) or name for name in names}
 
 
 def _path_of(project: Project, node: Any) -> Path:
@@ -121,7 +143,8 @@ def _seed_column(column: Any, declared: str | None) -> Message:
     kind = type(column.data_type).__name__.replace("ISO", "")
     inferred = SEED_TYPES.get(kind, "string") if values else "string"
     if values and kind in ("Number", "Integer"):
-        is_whole = all(getattr(value, "as_tuple", None) is None or value.as_tuple().exponent >= 0 for value in values)
+        is_whole = all(math.isfinite(value) and value == int(value) and abs(value) < 2**63 for value in values)
         inferred = ("int" if max(map(abs, values)) < 2**31 else "bigint") if is_whole else "double"
-    texts = [None if value is None else str(value) for value in column.values()]
+    spelling = int if inferred in ("int", "bigint") else str
+    texts = [None if value is None else str(spelling(value)) for value in column.values()]
     return {"name": column.name, "declared": declared, "inferred": inferred, "texts": texts}

@@ -1,36 +1,30 @@
-"""Renders a model, its incremental strategy or a test to SQL."""
+"""Renders a model, a hook, a part of a materialization or a test to SQL."""
 
 import argparse
 import json
+from datetime import timezone
 from typing import Any, NoReturn
 
 from dbt_common.exceptions import DbtBaseException
 
 from ..channel import Message
 from ..errors import Refusal
+from .batches import batches_of, in_batch
 from .clock import set_clock
 from .internals import Project, context_of, render_text, use_own_macros
+from .materializing import part_of
 from .nodes import names_of
 from .stand_in import StandIn, Unanswered
-
-# dbt's own, which are plain SQL. An adapter's versions add transactions and hints.
-STRATEGIES = {
-    "append": "{{ get_insert_into_sql(this, new_rows, columns) }}",
-    "merge": "{{ default__get_merge_sql(this, new_rows, key, columns, predicates) }}",
-    "delete+insert": "{{ default__get_delete_insert_merge_sql(this, new_rows, key, columns, predicates) }}",
-}
-HELPERS = {
-    "get_insert_into_sql": "get_insert_into_sql",
-    "get_merge_update_columns": "default__get_merge_update_columns",
-}
 
 
 def render(project: Project, request: Message) -> Message:
     node = project.node(request["node"])
+    batch = request.get("batch")
+    node = in_batch(node, batch) if batch else node
     is_test = node.resource_type == "test"
     stand_in = StandIn(project, request["answers"])
     reply: Message = {"used": stand_in.used}
-    context = context_of(project, node, request["vars"], stand_in.relation_of)
+    context = context_of(project, node, request["vars"], stand_in.relation_of, batch["filtered"] if batch else [])
     stand_in.answer_in(context)
     # A test has no table, and its name may be too long for one.
     if node.resource_type not in ("test", "operation"):
@@ -43,33 +37,20 @@ def render(project: Project, request: Message) -> Message:
     _give_variables(context, request["envVars"])
     for name, text in request["macros"].items():
         _override(context, name, text)
-    if "strategy" in request:
-        use_own_macros(project, context, HELPERS)
+    part = request.get("part")
+    if part == "plain strategy":
+        use_own_macros(project, context, {"get_merge_update_columns": "default__get_merge_update_columns"})
     try:
-        text = (
-            _strategy(node, request["strategy"], context, stand_in)
-            if "strategy" in request
-            else request.get("text", node.raw_code)
-        )
+        if part == "batches":
+            now = context["modules"]["datetime"]["datetime"].now(timezone.utc)
+            return {**reply, "sql": "", "batches": batches_of(node, request, now)}
+        text = part_of(node, request, context, stand_in) if part else request.get("text", node.raw_code)
         sql = render_text(text, context, node)
     except Unanswered as question:
         return {**reply, "question": question.args[0]}
     except DbtBaseException as error:
         raise Refusal(str(error).strip()) from None
     return {**reply, "sql": sql, **(_thresholds(node.config) if is_test else {})}
-
-
-def _strategy(node: Any, wanted: Message, context: Message, stand_in: StandIn) -> str:
-    context["new_rows"] = stand_in.relation_named(wanted["newRows"])
-    context["columns"] = [stand_in.column(name, "string") for name in wanted["columns"]]
-    context["key"] = node.config.unique_key
-    context["predicates"] = node.config.get("predicates") or node.config.get("incremental_predicates")
-    # A header is run with the hooks.
-    settings = context["config"]
-    context["config"] = argparse.Namespace(
-        get=lambda name, *rest: None if name == "sql_header" else settings.get(name, *rest)
-    )
-    return STRATEGIES[wanted["name"]]
 
 
 def _refuse_function(*names: str, **_: Any) -> NoReturn:

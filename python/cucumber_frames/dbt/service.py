@@ -14,7 +14,7 @@ from ..isolation import environment_of
 if TYPE_CHECKING:
     from .internals import Project
 
-OLDEST_DBT = (1, 11)
+OLDEST_DBT = (1, 8)
 
 
 def answer(request: Message) -> Message:
@@ -71,7 +71,7 @@ def require_dbt(adapter: str) -> None:
         try:
             importlib.metadata.version(package)
         except importlib.metadata.PackageNotFoundError:
-            raise Refusal(how_to_install(package, f'"dbt-core>=1.11" dbt-{adapter} sqlglot')) from None
+            raise Refusal(how_to_install(package, f'"dbt-core>=1.8" dbt-{adapter} sqlglot')) from None
     version = importlib.metadata.version("dbt-core")
     if tuple(int(part) for part in version.split(".")[:2]) < OLDEST_DBT:
-        raise Refusal(f'This Python has dbt-core {version}. Install a later one: pip install "dbt-core>=1.11"')
+        raise Refusal(f'This Python has dbt-core {version}. Install a later one: pip install "dbt-core>=1.8"')

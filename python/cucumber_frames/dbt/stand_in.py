@@ -8,6 +8,7 @@ from typing import Any
 
 from dbt.adapters.contracts.connection import AdapterResponse
 from dbt_common.clients import agate_helper
+from packaging.version import Version
 
 from ..channel import Message
 from ..errors import Refusal
@@ -45,6 +46,8 @@ class StandIn:
             setattr(project.adapter, name, getattr(self, name))
         # Databricks' macros ask how recent the runtime is.
         project.adapter.has_dbr_capability = project.adapter.compare_dbr_version = lambda *_: True
+        # dbt-duckdb asks whether its DuckDB can merge.
+        project.adapter.duckdb_version = Version("1.4.0")
 
     def answer_in(self, context: Message) -> None:
         """Answers what macros ask without the adapter."""

@@ -8,9 +8,6 @@ from sqlglot.dialects.dialect import Dialect
 from ..channel import Message
 
 BYTES = {"Postgres": "decode({}, 'hex')", "Snowflake": "to_binary({}, 'hex')", "Redshift": "from_hex({})"}
-ARITHMETIC = (exp.Add, exp.Sub, exp.Mul, exp.Div, exp.Sum, exp.Avg, exp.Round, exp.Abs, exp.Neg)
-DATED = (exp.Extract, exp.DateTrunc, exp.TimestampTrunc, exp.DateAdd, exp.DateDiff, exp.Year, exp.Month, exp.TimeToStr)
-PAIRING = (exp.Coalesce, exp.Predicate, exp.Nullif, exp.Greatest, exp.Least)
 
 
 def name_in(name: str, dialect: Dialect) -> exp.Identifier:
@@ -52,32 +49,3 @@ def _value(value: Any, kind: exp.DataType, dialect: Dialect) -> exp.Expr:
         spelling = BYTES.get(type(dialect).__name__)
         return parse_one(spelling.format(text.sql()), dialect=dialect) if spelling else exp.Unhex(this=text)
     return exp.ParseJSON(this=text) if kind.is_type("json") else exp.cast(text, kind)
-
-
-def type_by_use(name: str, tree: exp.Expr, known: dict[str, str]) -> str:
-    """For a column with no type and no values. `known` has the types of other columns."""
-    for column in tree.find_all(exp.Column):
-        parent = column.parent
-        if column.name.lower() != name.lower() or parent is None:
-            continue
-        if isinstance(parent, DATED) or any(isinstance(each, exp.Interval) for each in parent.iter_expressions()):
-            return "timestamp"
-        if isinstance(parent, exp.Connector | exp.Not | exp.Where):
-            return "boolean"
-        others = parent.iter_expressions() if isinstance(parent, PAIRING) else ()
-        if found := next(filter(None, (_type_of(each, known) for each in others)), None):
-            return found
-        if isinstance(parent, ARITHMETIC):
-            return "int"
-    return "text"
-
-
-def _type_of(node: exp.Expr, known: dict[str, str]) -> str | None:
-    if isinstance(node, exp.Cast):
-        return node.to.sql("duckdb")
-    if isinstance(node, exp.Column):
-        return known.get(node.name.lower())
-    if node.is_number:
-        return "int"
-    kinds: dict[type, str] = {exp.Boolean: "boolean", exp.CurrentDate: "date", exp.CurrentTimestamp: "timestamptz"}
-    return kinds.get(type(node))

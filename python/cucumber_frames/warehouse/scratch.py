@@ -9,7 +9,8 @@ from sqlglot.dialects.dialect import Dialect
 
 from ..channel import Message
 from ..errors import Refusal
-from .fixtures import name_in, rows_query, type_by_use
+from ..shapes import type_by_use
+from .fixtures import name_in, rows_query
 from .mapping import Mapped, Name, map_tables, name_of, parse
 from .results import columns_of
 from .target import Target

@@ -51,6 +51,15 @@ export const dbtSteps: StepDefinition[] = [
       (await dbt()).runDbtModel(scenario, { name, cte, fullRefresh: refresh !== undefined }, output),
   },
   {
+    keyword: 'When',
+    pattern: 'I run the dbt snapshot "name"',
+    summary:
+      'Runs a snapshot, which goes on from its table if the scenario has one. It gives the result, and that table.',
+    example: 'When I run the dbt snapshot "customer_history"',
+    run: async ({ scenario }, name: string) =>
+      (await dbt()).runDbtModel(scenario, { name, kind: 'snapshot', fullRefresh: false }),
+  },
+  {
     keyword: 'Then',
     pattern: 'the dbt model "name" passes its data tests',
     summary: 'Runs the data tests that the project has for a model. A model with none is an error.',
