@@ -1,5 +1,5 @@
 import { doubtAtLevel2 } from '../doubts.js'
-import { routineOf, routinesFor } from '../engines/routines.js'
+import { hasRoutine, routineOf } from '../engines/routines.js'
 import { FramesError } from '../errors.js'
 import { splitStatements } from '../sql/statements.js'
 import { quote } from '../text/words.js'
@@ -53,7 +53,7 @@ async function runStatements(build: Builder, node: DbtNode, { sql, used }: Rende
   for (const { text } of splitStatements(sql, project.engine.dialect)) {
     const routine = routineOf({ text })
     // A function that the scenario has made stands in for the project's.
-    if (routine !== undefined && routinesFor(routine, inputs.kept).some((own) => routineOf(own) === routine)) continue
+    if (routine !== undefined && hasRoutine(routine, inputs.kept)) continue
     if (KEEPS_ROWS.test(text)) workspace.noteNotRun(`${title} is not run where it changes no row.`)
     else if (routine !== undefined || PREPARES.test(text)) await workspace.prepare(node, text)
     else await build.execute(node, { sql: text, used })

@@ -1,5 +1,7 @@
 import { doubtAtLevel2 } from '../doubts.js'
 import { JobError, SpecError } from '../errors.js'
+import { applyEdits } from '../sql/statements.js'
+import { keyword, tokenize } from '../sql/tokens.js'
 import type { Frame } from '../tables/frame.js'
 import { previewTable } from '../tables/preview.js'
 import { quote } from '../text/words.js'
@@ -51,5 +53,18 @@ async function refuseRepeatedKeys(build: Builder, node: DbtNode): Promise<void> 
   throw new JobError(
     `${build.project.pathOf(node)}: ${reason} Make its unique_key unique. These repeat:\n\n${previewTable(repeated)}`,
     reason,
+  )
+}
+
+/** BigQuery's adapter declares this variable before a model's SQL. A scenario may give it as a column instead. */
+export function withMaxPartition({ project, inputs }: Builder, { names, partition }: DbtNode, sql: string): string {
+  const { dialect, home } = project.engine
+  const uses = tokenize(partition ? sql : '', dialect).filter((token) => keyword(token) === '_dbt_max_partition')
+  const isGiven = (name: string) => inputs.peek(name).schema.some((field) => field.name === '_dbt_max_partition')
+  if (uses.length === 0 || inputs.tableNames.some(isGiven)) return sql
+  const text = `(select max(${partition}) from ${home.schema}.${dialect.quoteName(names[0])})`
+  return applyEdits(
+    sql,
+    uses.map(({ start, end }) => ({ start, end, text })),
   )
 }

@@ -2,7 +2,7 @@ import type { Frame } from '../tables/frame.js'
 import type { Builder } from './builder.js'
 import { expectUnique, underContract } from './contract.js'
 import { runHooks } from './hooks.js'
-import { addNewRows } from './incremental.js'
+import { addNewRows, withMaxPartition } from './incremental.js'
 import { batchesOf, doubtEmptyBatch } from './microbatch.js'
 import type { DbtNode } from './project.js'
 import { takeSnapshot } from './snapshot.js'
@@ -29,7 +29,8 @@ export async function materialize(build: Builder, node: DbtNode, run: Run): Prom
     const fullRefresh = run.fullRefresh && !(batch && rows)
     const query = await build.workspace.holding(rows && { [node.names[0]]: rows }, async () => {
       const rendered = await build.render(node, { fullRefresh, batch })
-      return { sql: rendered.sql, rows: await build.select(node, rendered) }
+      const sql = rows ? withMaxPartition(build, node, rendered.sql) : rendered.sql
+      return { sql, rows: await build.select(node, { ...rendered, sql }) }
     })
     if (batch) doubtEmptyBatch(node, batch, query.rows)
     const added = await underContract(build, node, query.rows)

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { engineFor } from '../engines/choose.js'
 import type { Engine } from '../engines/engine.js'
+import type { Profile } from '../engines/warehouse/profile.js'
 import { SpecError } from '../errors.js'
 import { noteUse } from '../file-uses.js'
 import { shownPath } from '../files/errors.js'
@@ -41,6 +42,8 @@ export interface DbtNode {
   contract?: { name: string; type: string | null }[] | null
   /** Those of the contract that its warehouse enforces. */
   constraints?: { type: string; columns: string[]; expression: string | null }[]
+  /** The column of its `partition_by`, on BigQuery. */
+  partition?: string | null
   onSchemaChange?: string | null
   /** The column by which a microbatch model cuts it. */
   eventTime?: string | null
@@ -124,6 +127,10 @@ export class DbtProject {
 
   get folder(): string {
     return this.files.folder
+  }
+
+  get profile(): Profile {
+    return this.files.description
   }
 
   get dialect(): SqlDialect {

@@ -45,7 +45,7 @@ export async function afterSchemaChange(
 
 function retypedColumns(table: Frame, rows: Frame): Frame {
   const isRetyped = (name: string, i: number) => {
-    const at = table.indexOf(name)
+    const at = table.names.indexOf(name)
     return (
       at >= 0 &&
       !table.isOpen(at) &&

@@ -37,6 +37,6 @@ function withAllColumns({ names, metaColumns }: DbtNode, given: Frame, rows: Fra
   const ids = Array.from({ length: given.height }, (_, i) => `row ${i + 1}`)
   const identified = hasColumn(given, id!)
     ? given
-    : given.withColumns(Frame.fromValues([{ name: id!, type: STRING }], [ids]))
+    : given.beside(Frame.fromValues([{ name: id!, type: STRING }], [ids]))
   return withOpenColumns(identified, [...rows.names, ...Object.values(metaColumns!)])
 }

@@ -1,8 +1,8 @@
 import { engineFor } from '../engines/choose.js'
-import type { Definition } from '../engines/definitions.js'
+import { databaseNamed, databasesDefined, type Definition } from '../engines/definitions.js'
 import type { JobInputs, JobOutputs } from '../engines/inputs.js'
 import { keeping, type Kept } from '../engines/kept.js'
-import { routinesFor } from '../engines/routines.js'
+import { keptFunctions, routinesFor } from '../engines/routines.js'
 import { JobError, SpecError } from '../errors.js'
 import { Frame } from '../tables/frame.js'
 import type { Table } from '../tables/table.js'
@@ -26,13 +26,16 @@ export class Workspace {
   /** The tables that hooks have made or changed, by name. */
   readonly changed = new Map<string, Frame>()
   /** What hooks have prepared. */
-  #kept: Kept = {}
-  #definitions: readonly Definition[] = []
+  #kept: Kept
+  #definitions: readonly Definition[]
 
   constructor(
     readonly project: DbtProject,
     readonly inputs: JobInputs,
-  ) {}
+  ) {
+    this.#kept = keptFunctions.as(keptFunctions.in(inputs.kept))
+    this.#definitions = databasesDefined(inputs.definitions).map(databaseNamed)
+  }
 
   /** Runs what was rendered from a node on these tables. It may also name one of the scenario's outright. */
   async run(node: DbtNode, sql: string, tables: ReadonlyMap<string, Frame>): Promise<JobOutputs> {
@@ -41,7 +44,7 @@ export class Workspace {
     try {
       // They are kept as they ran, so they need no translation.
       const native = routines.length > 0 && (await engineFor(inputs.scenario, undefined))
-      const kept = native ? (await native.run({ text: routines.join(';\n') }, inputs)).kept! : inputs.kept
+      const kept = { ...inputs.kept, ...(native && (await native.run({ text: routines.join(';\n') }, inputs)).kept) }
       const outputs = await this.project.engine.run({ text: sql, otherDialect: NAME_THE_ADAPTER }, { ...inputs, kept })
       for (const note of outputs.notes ?? []) this.notes.add(note)
       return outputs
@@ -52,12 +55,14 @@ export class Workspace {
 
   /** Runs a statement that later ones depend on, such as `create function`. */
   async prepare(node: DbtNode, sql: string): Promise<void> {
+    // dbt makes the target's schema before any hook runs.
+    this.#definitions = [...this.#definitions, databaseNamed(this.project.profile.schema)]
     const outputs = await this.project.engine
       .run({ text: sql }, this.#inputsWith(this.changed))
       .catch((error: unknown) => {
         throw this.#explain(error, node, sql)
       })
-    this.#kept = outputs.kept ?? this.#kept
+    this.#kept = { ...this.#kept, ...outputs.kept }
     this.#definitions = outputs.definitions ?? this.#definitions
   }
 

@@ -1,10 +1,13 @@
 import type { Statement } from '../sql/statements.js'
 import { keptHistory } from './history.js'
-import type { Kept } from './kept.js'
+import { keeping, type Kept } from './kept.js'
 
 const ROUTINE =
   /^(?:create|drop)\s+(?:or\s+replace\s+)?(?:(?:temp|temporary|secure|table)\s+)*(?:function|macro|procedure|aggregate|type|domain)\s+(?:if\s+(?:not\s+)?exists\s+)?([^\s(]+)/i
 const EXTENSION = /^create\s+extension\b/i
+
+/** The functions that translated SQL has made. DuckDB never sees them: each later translation writes out their calls. */
+export const keptFunctions = keeping<readonly { dialect: string; text: string }[]>([])
 
 /** The bare name of the function, macro or type that a statement makes or drops. */
 export function routineOf({ text }: Pick<Statement, 'text'>): string | undefined {
@@ -24,4 +27,8 @@ export function routinesFor(sql: string, kept: Kept): Statement[] {
     }
   }
   return earlier.filter((each) => needed.has(each))
+}
+
+export function hasRoutine(name: string, kept: Kept): boolean {
+  return [...keptFunctions.in(kept), ...routinesFor(name, kept)].some((each) => routineOf(each) === name)
 }

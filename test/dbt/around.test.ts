@@ -109,3 +109,35 @@ describeScenarios(
     passes('of the scenario stands in for it', sql('create macro weeks(n) as n * 5') + run('weeks') + gives('n; 10'))
   },
 )
+
+const SACKS = `on-run-start: ["create or replace function {{ target.schema }}.sacks(kilos integer) returns integer language sql as 'select kilos / 25'"]`
+const sacks = { 'models/sacks.sql': 'select {{ target.schema }}.sacks(60) as n' }
+for (const engine of ['duckdb', 'postgres']) {
+  const own = setup('type: postgres, schema: analytics', sacks, SACKS, {
+    FRAMES_ENGINE: engine,
+    FRAMES_DIALECT: 'postgres',
+  })
+  describeScenarios(`A function of PostgreSQL's, on ${engine},`, own, ({ passes, fails }) => {
+    const made = (signature: string, body: string) =>
+      sql(`create function ${signature} language sql as $$ select ${body} $$`)
+    passes('runs from a hook', run('sacks') + gives('n; 2'))
+    passes(
+      'calls another, and takes its arguments by place',
+      made('twice(n int) returns int', '$1 * 2') +
+        made('half(n int) returns int', 'twice(n + 1) / 4') +
+        sql('select half(half(9)) as n') +
+        gives('n; 3'),
+    )
+    passes(
+      'may be strict',
+      made('one(n int) returns int strict', '1') + sql('select one(null) as a, one(2) as b') + gives('a,b; ,1'),
+    )
+    if (engine === 'postgres') return
+    fails('cannot read a table', made('most() returns int', 'max(n) from t'), 'reads no table')
+    fails(
+      'has one list of parameters',
+      made('f(n int) returns int', '1') + made('f(n text) returns int', '2'),
+      'two functions f()',
+    )
+  })
+}

@@ -35,6 +35,7 @@ const OWN = {
     overwritten: incremental(`incremental_strategy='insert_overwrite', ${BY_DAY}`),
     listed: incremental(`incremental_strategy='insert_overwrite', ${BY_DAY}, partitions=["date '2024-03-05'"]`),
     newest: `${incremental(`incremental_strategy='insert_overwrite', ${BY_DAY}`)} {% if is_incremental() %} where day >= _dbt_max_partition {% endif %}`,
+    weeks: `{{ config(sql_header='create temp function weeks(n int64) as (n * 7);') }} select weeks(2) as n`,
     vessels: `select vessel.deck.lanes + 1 as lanes, car.plate from ${TRIPS} left join unnest(cars) as car`,
   },
 }
@@ -113,6 +114,7 @@ for (const [adapter, own] of Object.entries(OWN)) {
         run('newest') +
         gives('id,day,n; 1,2024-03-01,1; 2,2024-03-04,2; 3,2024-03-05,8'),
     )
+    passes('a function of the header', run('weeks') + gives('n; 14'))
     passes('left-out structs', given('raw.trips', 'id; 1') + run('vessels') + gives('lanes,plate; ,'))
   })
 }

@@ -58,5 +58,7 @@ def part_of(node: Any, request: Message, context: Message, stand_in: Any) -> str
     context["predicates"] = list(predicates) if predicates else None
     # The header has run with the hooks.
     get = context["config"].get
-    context["config"].get = lambda name, *rest, **more: None if name == "sql_header" else get(name, *rest, **more)
+    context["config"].get = lambda name, *rest, **more: get(
+        "no_header" if name == "sql_header" else name, *rest, **more
+    )
     return BIGQUERY_STRATEGY if part == "strategy" and context["target"]["type"] == "bigquery" else PARTS[part]

@@ -89,6 +89,7 @@ def _describe(project: Project, node: Any, seeds: dict[str, str]) -> Message:
         "fullRefresh": config.full_refresh,
         "contract": _contract_of(node) if config.contract.enforced else None,
         "constraints": _constraints_of(project, node) if config.contract.enforced else [],
+        "partition": partition.get("field") if isinstance(partition := config.get("partition_by"), dict) else None,
         "onSchemaChange": config.on_schema_change,
         "hooks": hooks_of(node),
         "variables": ["_dbt_max_partition", *_declared_in(config.get("sql_header") or "")],

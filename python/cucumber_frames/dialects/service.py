@@ -8,6 +8,7 @@ from sqlglot.errors import SqlglotError
 
 from ..channel import Message
 from .aliases import expand_aliases
+from .functions import Functions
 from .parse import parse
 from .rules import Node, Rules, UntranslatableError, refuse, take_doubts, write
 from .types import Catalog
@@ -21,10 +22,18 @@ def translate(request: Message) -> Message:
     dialect = request["dialect"]
     rules: Rules = importlib.import_module(f".{dialect}", __package__).rules
     catalog = Catalog(dialect, request["tables"], rules)
-    statements, line = [], 0
+    functions, made, statements, line = Functions(dialect), [], [], 0
     take_doubts()
     try:
+        for text in request.get("functions", []):
+            functions.define(next(parse(text, dialect, rules.taken))[1])
         for line, statement in parse(request["sql"], dialect, rules.taken):
+            if functions.define(statement.copy()):
+                made.append(statement.sql(dialect))
+                continue
+            functions.inline(statement)
+            if emptying := emptying_for(statement):
+                statements.append({"line": line, "text": write(emptying), "doubts": []})
             prepare(statement, rules)
             if rules.reuses_aliases:
                 expand_aliases(statement, catalog)
@@ -39,7 +48,19 @@ def translate(request: Message) -> Message:
     except (AttributeError, LookupError, TypeError, ValueError, ArithmeticError) as error:
         # sqlglot and the rules expect well-formed calls. Their crash must not count as a failure of the SQL.
         return {"refusal": {"line": line, "message": f"Check the arguments of its functions ({error!r})."}}
-    return {"statements": statements}
+    return {"statements": statements, "functions": made}
+
+
+def emptying_for(statement: Node) -> Node | None:
+    """DuckDB has no `insert overwrite`, so that becomes a plain insert, after this."""
+    table = statement.find(exp.Table)
+    if not (isinstance(statement, exp.Insert) and statement.args.get("overwrite") and table):
+        return None
+    is_read = any(each.name.lower() == table.name.lower() for each in statement.expression.find_all(exp.Table))
+    if is_read or statement.find(exp.Partition):
+        refuse(statement, "An insert overwrite is translated only if it has no partition, and does not read its table.")
+    statement.set("overwrite", False)
+    return exp.Delete(this=table.copy())
 
 
 def prepare(statement: Node, rules: Rules) -> None:

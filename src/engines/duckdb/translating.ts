@@ -11,6 +11,7 @@ import type { Adapter } from '../connection.js'
 import type { Engine } from '../engine.js'
 import type { JobInputs, JobOutputs } from '../inputs.js'
 import { runStatements } from '../on-connection.js'
+import { keptFunctions } from '../routines.js'
 import type { Script } from '../script.js'
 import { duckDbAdapter, duckDbEngine } from './engine.js'
 import { explainTranslated, untranslatable } from './translated-failure.js'
@@ -21,7 +22,8 @@ interface Remark {
   message: string
 }
 
-type Translation = { refusal: Remark } | { statements: { line: number; text: string; doubts: Remark[] }[] }
+type Translation =
+  { refusal: Remark } | { statements: { line: number; text: string; doubts: Remark[] }[]; functions: string[] }
 
 /** DuckDB, for SQL that is written in another dialect. */
 export function translating(dialect: Dialect): Engine {
@@ -29,7 +31,15 @@ export function translating(dialect: Dialect): Engine {
 }
 
 async function runTranslated(script: Script, dialect: Dialect, inputs: JobInputs): Promise<JobOutputs> {
-  const request = { do: 'translate', dialect: dialect.name, sql: script.text, tables: tablesFor(script, inputs) }
+  const earlier = keptFunctions.in(inputs.kept)
+  const functions = earlier.flatMap((each) => (each.dialect === dialect.name ? each.text : []))
+  const request = {
+    do: 'translate',
+    dialect: dialect.name,
+    sql: script.text,
+    tables: tablesFor(script, inputs),
+    functions,
+  }
   const translation = await askRemembered<Translation>(inputs.scenario, request, {
     explain: ({ refused, reason }) =>
       new SpecError(refused ? reason : `sqlglot failed: ${reason}\nInstall its version 30.41, which is tested.`),
@@ -47,8 +57,11 @@ async function runTranslated(script: Script, dialect: Dialect, inputs: JobInputs
   )
   for (const { text } of statements) inputs.scenario.log.debug('sql', text)
   const adapter: Adapter = { ...duckDbAdapter, explain: (...failure) => explainTranslated(dialect, ...failure) }
-  const outputs = await runStatements(adapter, script, statements, inputs)
-  return { ...outputs, notes: [`The SQL was translated from ${dialect.title}, and ran on DuckDB.`] }
+  const made = translation.functions.map((text) => ({ dialect: dialect.name, text }))
+  const outputs =
+    made.length > 0 && statements.length === 0 ? {} : await runStatements(adapter, script, statements, inputs)
+  const kept = { ...outputs.kept, ...keptFunctions.as([...earlier, ...made]) }
+  return { ...outputs, kept, notes: [`The SQL was translated from ${dialect.title}, and ran on DuckDB.`] }
 }
 
 /** The columns of the tables that the script may name. Others are left out, so that more translations can be reused. */
