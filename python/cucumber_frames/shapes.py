@@ -11,7 +11,7 @@ Fields = dict[str, "Fields"]
 
 
 def shapes_in(query: exp.Expr) -> dict[str, str]:
-    """By name in lower case, the types of the columns that are read as structs, or as arrays of structs."""
+    """By name in lower case, the types of the columns that are read as structs or as arrays."""
     tables = {each.alias_or_name.lower() for each in query.find_all(exp.Table, exp.Subquery)}
     tables |= {each.alias.lower() for each in query.find_all(exp.Lateral, exp.Values, exp.Unnest)}
     read: Fields = {}
@@ -20,8 +20,8 @@ def shapes_in(query: exp.Expr) -> dict[str, str]:
     for unnest in query.find_all(exp.Unnest):
         array = unnest.expressions[0]
         alias = (unnest.alias_column_names or [unnest.alias])[0].lower()
-        if isinstance(array, exp.Column) and read.get(alias):
-            _fields_at(read, _path_of(array, tables))["[]"] = read[alias]
+        if isinstance(array, exp.Column) and isinstance(unnest.parent, exp.From | exp.Join):
+            _fields_at(read, _path_of(array, tables))["[]"] = read.get(alias, {})
     return {name: _type_of_fields(name, fields, query, 0) for name, fields in read.items() if fields}
 
 

@@ -26,7 +26,8 @@ export function fromDbt(folder: string, { out, ...profile }: ProfileOptions & { 
       throw new SpecError(`Nothing was written, so as not to overwrite ${listNames(taken)}. Give --out another folder.`)
 
     const features = new Map<string, Converted[]>()
-    for (const test of tests) {
+    for (const [i, test] of tests.entries()) {
+      console.error(`Trying ${i + 1} of ${tests.length}: ${test.name}`)
       const scenario = await convertAloud(sandbox, test, `${quote(test.name)} of ${modelOf(test)}`)
       if (scenario) features.set(modelOf(test), [...(features.get(modelOf(test)) ?? []), scenario])
     }

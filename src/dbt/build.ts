@@ -21,7 +21,7 @@ import {
 import { answer, isQuery } from './look-ups.js'
 import { FIRST_RUN, materialize } from './materialize.js'
 import type { DbtNode, DbtProject } from './project.js'
-import { mayRead, withWarehouseNames } from './relations.js'
+import { inHomeDatabase, mayRead, withWarehouseNames } from './relations.js'
 import { Renderer, type Rendered, type RenderOptions, type RenderRequest } from './render.js'
 import { seedFrame } from './values.js'
 import { Workspace } from './workspace.js'
@@ -74,11 +74,14 @@ export class Build implements Builder {
     run?: Runner,
   ): Promise<Rendered & More> {
     refuseUnsupported(node)
-    const rendered = await this.#renderer.render<More>(node, request, (question, used) =>
-      run && question[0] === 'query' && !isQuery(question[1], this.dialect)
-        ? run(question[1], used).then(() => [])
-        : answer(this, node, question, used),
-    )
+    const { profile, engine } = this.project
+    const atHome = (sql: string) => inHomeDatabase(sql, profile.database, engine, this.inputs.tableNames)
+    const written = await this.#renderer.render<More>(node, request, ([kind, subject], used) => {
+      if (kind !== 'query') return answer(this, node, [kind, subject], used)
+      const sql = atHome(subject)
+      return run && !isQuery(sql, this.dialect) ? run(sql, used).then(() => []) : answer(this, node, [kind, sql], used)
+    })
+    const rendered = { ...written, sql: atHome(written.sql) }
     if (node.kind !== 'model' || request.part || request.text !== undefined) return rendered
     const sql = { file: this.project.pathOf(node), text: rendered.sql, dialect: this.dialect }
     return { ...rendered, sql: this.inputs.scenario.overrides.revise?.(sql) ?? sql.text }
@@ -105,6 +108,11 @@ export class Build implements Builder {
 
   async knowsColumns(node: DbtNode): Promise<boolean> {
     return (await this.#columns.of(node)).isComplete
+  }
+
+  /** The types that the project declares or casts to, by the column's name in lower case. */
+  async typesOf(node: DbtNode): Promise<Record<string, string>> {
+    return (await this.#columns.of(node)).types ?? {}
   }
 
   async select(node: DbtNode, rendered: Rendered): Promise<Frame> {
@@ -172,7 +180,9 @@ export class Build implements Builder {
       this.looseness.hasLeftOut = true
       tables.set(name, withOpenColumns(tables.get(name)!, columns))
     }
-    for (const [name, rows] of tables) tables.set(name, withShapes(rows, shapes))
+    // PostgreSQL's SQL has no such structs, and its own errors tell which arrays it needs.
+    if (this.project.dialect !== 'postgres')
+      for (const [name, rows] of tables) tables.set(name, withShapes(rows, shapes))
     for (const names of united) {
       const areSources = names.every((name) => this.project.find(name)?.kind === 'source')
       const group = new Map(names.map((name) => [name, tables.get(name)!]))

@@ -10,7 +10,7 @@ interface Trace extends KnownColumns {
   lacking: Record<string, string[]>
   /** Each is tables whose columns are not all known, and are paired by position. */
   united: string[][]
-  /** The types of the columns that it reads as structs, by name in lower case. */
+  /** The types of the columns that it reads as structs or arrays, by name in lower case. */
   shapes: Record<string, string>
 }
 

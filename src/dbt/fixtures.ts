@@ -43,7 +43,7 @@ export function hasOpenColumn(frame: Frame): boolean {
   return frame.names.some((_, i) => frame.isOpen(i))
 }
 
-/** An open column that SQL reads fields of becomes a null struct with those fields. */
+/** An open column that SQL unnests or reads fields of becomes a null array or struct. */
 export function withShapes(frame: Frame, shapes: Record<string, string>): Frame {
   const fields = frame.names.flatMap((name, i): Field | [] => {
     const type = frame.isOpen(i) && Object.hasOwn(shapes, name.toLowerCase()) && typeIn(shapes[name.toLowerCase()]!)

@@ -1,6 +1,8 @@
 import { SpecError } from '../errors.js'
 import type { Dialect } from '../sql/dialect.js'
 import { keyword, tokenize } from '../sql/tokens.js'
+import { Frame } from '../tables/frame.js'
+import { collect, type Table } from '../tables/table.js'
 import { quote } from '../text/words.js'
 import type { Builder } from './builder.js'
 import { DbtProject, type DbtNode } from './project.js'
@@ -26,14 +28,18 @@ export async function answer(
     return [...nodes.map(({ names }) => names[0]), ...inputs.tableNames.filter((name) => !project.find(name))]
   }
   const held = workspace.changed.get(subject)
-  if (held) return kind === 'exists' || describeColumns(held)
+  if (held) return tell(kind, held)
   const other = project.find(subject)
   const outright = inputs.tableNames.find((name) => name.toLowerCase() === subject.toLowerCase())
   const isThere = other ? isBefore(other) : outright !== undefined
   // Some macros take a missing source for an empty one.
   if (kind === 'exists' && other?.kind !== 'source') return isThere
   const table = !isThere ? undefined : other ? await build.table(other, node) : inputs.table(outright!)
-  return kind === 'exists' || (table ? describeColumns(table) : [])
+  return tell(kind, table ?? Frame.empty([]))
+}
+
+async function tell(kind: Question[0], table: Table): Promise<unknown> {
+  return kind === 'exists' || (kind === 'count' ? (await collect(table)).height : describeColumns(table))
 }
 
 export function isQuery(sql: string, dialect: Dialect): boolean {
@@ -46,7 +52,7 @@ function refuseUnlessQuery(project: DbtProject, node: DbtNode, sql: string): voi
   const catalog = /\b(?:information_schema|pg_catalog)\b/i.exec(sql)?.[0]
   if (reads && !catalog) return
   const problem = reads
-    ? `reads ${quote(catalog!)}, and only the views "tables" and "schemata" of information_schema are here`
+    ? `reads ${quote(catalog!)}, and only the views "schemata", "tables" and "columns" of information_schema are here`
     : `runs ${quote(verb)} while it is rendered, and only queries are run here`
   const remedy = 'Give its answer with: Given the dbt macro "name" returns "text"'
   throw new SpecError(`${project.pathOf(node)}: A macro ${problem}. ${remedy}`)

@@ -1,4 +1,5 @@
 import type { Engine } from '../engines/engine.js'
+import { applyEdits, type Edit } from '../sql/statements.js'
 import { keyword, tokenize, type Token } from '../sql/tokens.js'
 import type { DbtNode } from './project.js'
 
@@ -41,4 +42,27 @@ export function withWarehouseNames(
     const alias = nodes.map((node) => aliasAt(i, node)).find(Boolean)
     return alias ? `${text.slice(0, end)} as ${sql.slice(alias.start, alias.end)}${text.slice(end)}` : text
   }, sql)
+}
+
+/** Puts the engine's database in the place of the target's, but in the name of a table that the scenario has under it. */
+export function inHomeDatabase(
+  sql: string,
+  database: string | undefined,
+  { dialect, home }: Pick<Engine, 'dialect' | 'home'>,
+  tableNames: readonly string[],
+): string {
+  if (database === undefined || !sql.toLowerCase().includes(database.toLowerCase())) return sql
+  const whole = /(["`]?)([\w$-]+)(["`]?)\.(["`]?[\w$-]+["`]?\.(?:["`][^"`]+["`]|[\w$]+))/y
+  const tokens = tokenize(sql, dialect)
+  const edits = tokens.flatMap(({ kind, start }, i): Edit | [] => {
+    whole.lastIndex = start
+    const [found = '', opening, first, closing, rest = ''] = (kind !== 'string' && whole.exec(sql)) || []
+    const name = found.replace(/["`]/g, '').toLowerCase()
+    if (first?.toLowerCase() !== database.toLowerCase() || keyword(tokens[i - 1]) === '.') return []
+    if (tableNames.some((each) => each.toLowerCase() === name)) return []
+    // One pair of quotes may hold the whole name.
+    const text = home.database ? `${opening}${home.database}${closing}.` : closing ? '' : opening!
+    return { start, end: start + found.length - rest.length, text }
+  })
+  return applyEdits(sql, edits)
 }

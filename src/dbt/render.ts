@@ -37,7 +37,7 @@ export interface RenderRequest {
 }
 
 /** What a macro asks of the warehouse. The other end is python/cucumber_frames/dbt/stand_in.py. */
-export type Question = [kind: 'exists' | 'columns' | 'query' | 'tables', subject: string]
+export type Question = [kind: 'exists' | 'columns' | 'count' | 'query' | 'tables', subject: string]
 type Answerer = (question: Question, used: readonly string[]) => Promise<unknown>
 
 /** Has dbt render a node, again with each answer until it has no more questions. */

@@ -27,6 +27,12 @@ models: [{ name: stg, columns: [{ name: id, data_tests: [unique, { not_null: { c
   'models/housed.sql': `select s.id, count(h.code) as n from {{ ref('stg') }} s left join {{ source('barn', 'sheds') }} h on h.id = s.id group by 1`,
   'models/numbers.sql': `select cast(bin as integer) as n from ${BALES}`,
   'models/limited.sql': `select {{ var('most') + 1 }} as n`,
+  'models/stamped.sql': "select '{{ invocation_id }}' as id",
+  'models/placed.sql': `select '{{ target.database }}' as target, '{{ this.database }}' as own, count(*) as n from {{ target.database }}.barn.bales`,
+  'models/listed.sql': `{% if execute %}
+    {% set columns = run_query("select column_name from information_schema.columns where table_name = 'bales' order by ordinal_position") %}
+    {% set counted = run_query("select row_count from information_schema.tables where table_name = 'bales'") %}
+    select '{{ columns.columns[0].values() | join(" ") }}' as names, {{ counted.rows[0][0] }} as n {% endif %}`,
   'target/catalog.json': JSON.stringify({
     nodes: {},
     sources: { 'source.farm.barn.sheds': { columns: { CODE: { type: 'text' } } } },
@@ -42,9 +48,9 @@ const setup = (output: string, more = {}, settings = '', env = {}) => ({
 const bales = given('barn.bales', 'id,kilos; 1,30; 2,-5')
 
 for (const [title, output, env] of [
-  ['DuckDB', 'type: duckdb', {}],
-  ['a translation', 'type: postgres, schema: public', {}],
-  ['PostgreSQL', 'type: postgres, schema: public', { FRAMES_ENGINE: 'postgres' }],
+  ['DuckDB', 'type: duckdb, path: granary.duckdb', {}],
+  ['a translation', 'type: postgres, schema: public, dbname: granary', {}],
+  ['PostgreSQL', 'type: postgres, schema: public, dbname: granary', { FRAMES_ENGINE: 'postgres' }],
 ] as const) {
   describeScenarios(`Around a model, on ${title},`, setup(output, {}, '', env), ({ passes, fails }) => {
     passes('a post-hook changes its rows', bales + run('sound') + gives('id,kilos; 1,30'))
@@ -72,6 +78,13 @@ for (const [title, output, env] of [
     )
     passes('a header comes first', given('passed_on', 'shelf: int; 9; 10') + run('last_shelf') + gives('shelf; 10'))
     passes('the catalog types a source', given('barn.sheds', 'code; 9; 10') + run('last_shed') + gives('code; 9'))
+
+    passes("the database is the target's", bales + run('placed') + gives('target,own,n; granary,granary,2'))
+    passes('columns and rows are listed', bales + run('listed') + gives('names,n; id kilos,2'))
+    passes(
+      'the invocation has an id',
+      'Given the dbt macro "invocation_id" returns "x"\n' + run('stamped') + gives('id; x'),
+    )
 
     const others = 'Given the other parents are empty\n'
     passes('the other parents are empty', others + given('stg', 'id; 1') + run('housed') + gives('id,n; 1,0'))

@@ -36,7 +36,7 @@ const OWN = {
     listed: incremental(`incremental_strategy='insert_overwrite', ${BY_DAY}, partitions=["date '2024-03-05'"]`),
     newest: `${incremental(`incremental_strategy='insert_overwrite', ${BY_DAY}`)} {% if is_incremental() %} where day >= _dbt_max_partition {% endif %}`,
     weeks: `{{ config(sql_header='create temp function weeks(n int64) as (n * 7);') }} select weeks(2) as n`,
-    vessels: `select vessel.deck.lanes + 1 as lanes, car.plate from ${TRIPS} left join unnest(cars) as car`,
+    vessels: `select vessel.deck.lanes + 1 as lanes, car.plate from ${TRIPS} left join unnest(cars) as car left join unnest(stops) as stop`,
   },
 }
 

@@ -25,7 +25,7 @@ from jinja2 import Environment
 
 from ..channel import Message
 from ..errors import Refusal
-from .profile import profiles_for
+from .profile import database_of, profiles_for
 from .reading import NotedVariables, Reading
 from .secrets import without_secrets
 
@@ -40,7 +40,7 @@ class Project:
     manifest: Any
     config: Any
     flags: Any
-    #: The database and the schema in which the engine has the scenario's tables.
+    #: The database and the schema by which rendered SQL names the scenario's tables.
     home: Message
 
     @property
@@ -93,7 +93,7 @@ def _parse(project: Message) -> Project | Refusal:
         return Refusal(without_secrets(f"dbt cannot read the project. {outcome.exception}", project))
     config = RuntimeConfig.from_args(get_flags())
     config.load_dependencies()
-    return Project(outcome.result, config, get_flags(), project["home"])
+    return Project(outcome.result, config, get_flags(), {**project["home"], "database": database_of(project)})
 
 
 def _parsing_once() -> Any:

@@ -14,6 +14,8 @@ from .hooks import hook_of, hooks_of, operations_of
 from .internals import Project
 
 KINDS = ("model", "seed", "snapshot", "source", "test")
+#: dbt's unit tests override these as they do macros, though they are not called.
+VALUES = ("invocation_id", "dbt_version")
 SEED_TYPES = {"Boolean": "boolean", "Date": "date", "DateTime": "timestamp"}
 
 
@@ -29,7 +31,7 @@ def describe_project(project: Project) -> Message:
     return {
         "nodes": [_describe(project, node, seeds) for node in nodes_of(project)],
         "disabled": disabled,
-        "macros": sorted({name for package, bare in macros for name in (bare, f"{package}.{bare}")}),
+        "macros": sorted({*VALUES, *(name for package, bare in macros for name in (bare, f"{package}.{bare}"))}),
         "operations": [
             _describe(project, each, seeds) for each in operations_of(project.manifest, project.config.project_name)
         ],

@@ -23,6 +23,11 @@ def dialect_of(adapter: str) -> str:
     return DIALECTS.get(adapter, adapter)
 
 
+def database_of(project: Message) -> str:
+    """The target's own, if that is known. Node puts the engine's in its place before SQL runs."""
+    return str(project.get("database") or project["home"]["database"])
+
+
 def profiles_for(project: Message, scratch: Path) -> Path:
     """The folder of the profile. What another adapter needs is not known here, so it gets the user's own."""
     if project["adapter"] not in CREDENTIALS:
@@ -34,5 +39,7 @@ def profiles_for(project: Message, scratch: Path) -> Path:
 def _profile_for(project: Message) -> Message:
     output = {"type": project["adapter"], "schema": project["schema"], **CREDENTIALS[project["adapter"]]}
     if key := DATABASE.get(project["adapter"]):
-        output[key] = project["home"]["database"] or "warehouse"
+        output[key] = database_of(project) or "warehouse"
+    elif project.get("database"):
+        output["path"] = f"{NOWHERE}/{project['database']}.duckdb"
     return {project["profile"]: {"target": project["target"], "outputs": {project["target"]: output}}}

@@ -13,7 +13,7 @@ from .batches import batches_of, in_batch
 from .clock import set_clock
 from .internals import Project, context_of, render_text, use_own_macros
 from .materializing import part_of
-from .nodes import names_of
+from .nodes import VALUES, names_of
 from .stand_in import StandIn, Unanswered
 
 
@@ -71,6 +71,9 @@ def _give_variables(context: Message, given: dict[str, str]) -> None:
 
 def _override(context: Message, name: str, text: str) -> None:
     """As in dbt's unit tests, a macro of dbt's own is replaced under both of its names."""
+    if name in VALUES:
+        context[name] = text
+        return
     package, _, bare = name.rpartition(".")
     value = _value_of(text)
     spaces = [context[package]] if package not in ("", "dbt") else [context, context["dbt"]]

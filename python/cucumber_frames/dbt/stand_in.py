@@ -104,7 +104,9 @@ class StandIn:
     def _query(self, sql: str) -> dict[str, Message]:
         """The columns of its result, by the names that the warehouse would give them."""
         self._refuse_ephemeral(sql)
-        result = self._ask("query", with_listings(sql, dialect_of(self._kind), lambda: self._listed(sql)))
+        result = self._ask(
+            "query", with_listings(sql, dialect_of(self._kind), lambda: self._listed(sql), self._ask, self.column)
+        )
         quoted = re.findall(r'"([^"]+)"', sql)
         fold = str.lower if self._kind == "postgres" else self._folded
         return {each["name"] if each["name"] in quoted else fold(each["name"]): each for each in result}
@@ -128,10 +130,12 @@ class StandIn:
             kind = "table" if node is None else _kind_of(node)
             if node is not None:
                 is_ours = schema.lower() in words and node.schema.lower() not in words
-                schema, table = schema if is_ours else node.schema, node.identifier
+                # So does one that has a table's name from there.
+                is_named = table.lower() in words and node.identifier.lower() not in words
+                schema, table = schema if is_ours else node.schema, table if is_ours and is_named else node.identifier
             if kind != "cte":
                 place = map(self._folded, (self._database, schema, table))
-                listed.append(Listed._make([*place, "VIEW" if kind == "view" else "BASE TABLE"]))
+                listed.append(Listed._make([*place, "VIEW" if kind == "view" else "BASE TABLE", name]))
         return listed
 
     def _nodes(self) -> list[Any]:
@@ -175,7 +179,7 @@ class StandIn:
         return (schema, table) if dot else (self._schema, name)
 
     def _is_other(self, database: str | None) -> bool:
-        return database is not None and database.lower() not in ("", self._database)
+        return database is not None and database.lower() not in ("", self._database.lower())
 
     def _folded(self, name: str) -> str:
         return name.upper() if self._kind == "snowflake" else name

@@ -50,3 +50,11 @@ export function cast(text: string, type: DataType): Value | undefined {
   const format = new Intl.NumberFormat('en', { maximumFractionDigits: Math.min(type.scale, 20), useGrouping: false })
   return read(format.format(text as `${number}`))
 }
+
+/** A number as a warehouse casts it to a whole type. */
+export function rounded(text: string | null): string | null {
+  if (text === null || !/^-?\d*\.\d+$/.test(text)) return text
+  return new Intl.NumberFormat('en', { maximumFractionDigits: 0, useGrouping: false })
+    .format(text as `${number}`)
+    .replace(/^-0$/, '0')
+}

@@ -16,6 +16,8 @@ export interface Converted extends DraftScenario {
   remarks: string[]
 }
 
+/** How long other types are tried for one test that fails. */
+const SEARCH_MS = 5000
 const EXPECTED = 'expected rows'
 const AS_IN_DBT = 'ignoring other columns, ignoring types, ignoring the case of column names'
 
@@ -88,10 +90,12 @@ export async function convert(sandbox: DbtSandbox, test: UnitTest): Promise<Conv
 /** If none passes, the first that got as far as comparing says the most. */
 async function firstToPass<T>(choices: readonly T[], attempt: (choice: T) => Promise<Trial>): Promise<[Trial, T]> {
   const failed: Trial[] = []
+  const started = Date.now()
   for (const choice of choices) {
     const trial = await attempt(choice)
     if (!trial.failure) return [trial, choice]
     failed.push(trial)
+    if (Date.now() - started > SEARCH_MS) break
   }
   return [failed.find(({ failure }) => failure instanceof Mismatch) ?? failed[0]!, choices[0]!]
 }

@@ -81,6 +81,10 @@ export class DbtSandbox {
     return frame?.schema.filter(({ type }) => type.kind !== 'string' || node.kind === 'seed') ?? []
   }
 
+  sureTypesOf(node: DbtNode): Promise<Record<string, string>> {
+    return this.#empty.typesOf(node)
+  }
+
   async columnsFor(model: DbtNode, parent: DbtNode): Promise<string[]> {
     return (await unlessRefused(this.#empty.columnsFor(model, parent))) ?? parent.columns
   }

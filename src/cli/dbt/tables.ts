@@ -6,7 +6,7 @@ import type { Grid } from '../../tables/header.js'
 import { transpose } from '../../tables/parse.js'
 import { printHeading, printName } from '../../tables/print.js'
 import type { DataType, Schema } from '../../types/model.js'
-import { cellOf, typesFor } from './casts.js'
+import { cellOf, rounded, typesFor } from './casts.js'
 import type { DbtSandbox } from './sandbox.js'
 import type { FixtureColumn, FixtureRows } from './unit-test.js'
 
@@ -37,7 +37,10 @@ export async function givenTable(
     const [name = 'unused'] = await sandbox.columnsFor(model, parent)
     columns = [{ name, texts: new Array<null>(height).fill(null) }]
   }
-  const typed = columns.map((column) => {
+  const sure = await sandbox.sureTypesOf(parent)
+  const typed = columns.map((written) => {
+    const isWhole = declaredTypeOf(sure, written.name, sandbox.project.dialect)?.kind === 'integer'
+    const column = isWhole ? { ...written, texts: written.texts.map(rounded) } : written
     const documented = declaredTypeOf(parent.types, column.name, sandbox.project.dialect)
     return { ...column, types: typesFor(column, documented, fieldIn(built, column.name)?.type) }
   })

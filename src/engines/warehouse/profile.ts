@@ -16,6 +16,8 @@ export interface Profile {
   /** The SQL that is nearest to the adapter's. */
   dialect: SqlDialect
   schema: string
+  /** Absent if the profile does not say it outright. */
+  database?: string
   /** Its profiles.yml, for the engine `warehouse`. */
   file?: string
 }
@@ -60,6 +62,9 @@ export function profileOf(
     adapter: type,
     dialect: isLive ? nearestTo(type) : known(type),
     schema: plain(output.schema ?? output.dataset) ?? 'main',
+    database:
+      plain(output.database ?? output.dbname ?? output.project ?? output.catalog) ??
+      /([\w-]+)\.\w+$/.exec(plain(output.path) ?? '')?.[1],
   }
 }
 
