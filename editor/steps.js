@@ -158,6 +158,10 @@ Given(/^(?!(?:the dbt macro "[^"]*" returns "[^"]*")$)the dbt macro "(?:(?:[^"\\
 Given("the dbt environment variable {string} is {string}", () => {})
 Given(/^(?!(?:the dbt environment variable "[^"]*" is "[^"]*")$)the dbt environment variable "(?:(?:[^"\\]|\\.)*\\?)" is "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
 
+// A model's direct parents that are not given have no rows. Seeds are still loaded.
+Given("the other parents are empty", () => {})
+Given(/^(?!(?:the other parents are empty)$)the other parents are empty$/, () => {})
+
 // Runs a model, and builds the parents that are not given. It gives the result, and the table of its name.
 When("I run the dbt model {string}", () => {})
 When("I run the dbt model {string} as {string}", () => {})
@@ -169,9 +173,21 @@ When("I run the dbt model {string} up to {string} with a full refresh", () => {}
 When("I run the dbt model {string} up to {string} with a full refresh as {string}", () => {})
 When(/^(?!(?:I run the dbt model "[^"]*"|I run the dbt model "[^"]*" as "[^"]*"|I run the dbt model "[^"]*" with a full refresh|I run the dbt model "[^"]*" with a full refresh as "[^"]*"|I run the dbt model "[^"]*" up to "[^"]*"|I run the dbt model "[^"]*" up to "[^"]*" as "[^"]*"|I run the dbt model "[^"]*" up to "[^"]*" with a full refresh|I run the dbt model "[^"]*" up to "[^"]*" with a full refresh as "[^"]*")$)I run the dbt model "(?:(?:[^"\\]|\\.)*\\?)"(?: up to "(?:(?:[^"\\]|\\.)*\\?)")?(?: (?:with a full refresh))?(?: as "(?:(?:[^"\\]|\\.)*\\?)")?$/, () => {})
 
+// Runs a snapshot, which goes on from its table if the scenario has one. It gives the result, and that table.
+When("I run the dbt snapshot {string}", () => {})
+When(/^(?!(?:I run the dbt snapshot "[^"]*")$)I run the dbt snapshot "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
+
 // Runs the data tests that the project has for a model. A model with none is an error.
 Then("the dbt model {string} passes its data tests", () => {})
 Then(/^(?!(?:the dbt model "[^"]*" passes its data tests)$)the dbt model "(?:(?:[^"\\]|\\.)*\\?)" passes its data tests$/, () => {})
+
+// Runs one data test of a model, which must fail. A warning is no failure.
+Then("the dbt model {string} fails its data test {string}", () => {})
+Then(/^(?!(?:the dbt model "[^"]*" fails its data test "[^"]*")$)the dbt model "(?:(?:[^"\\]|\\.)*\\?)" fails its data test "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
+
+// Runs a model, which must fail with that text in its message. The tables stay as they were.
+Then("the dbt model {string} fails with {string}", () => {})
+Then(/^(?!(?:the dbt model "[^"]*" fails with "[^"]*")$)the dbt model "(?:(?:[^"\\]|\\.)*\\?)" fails with "(?:(?:[^"\\]|\\.)*\\?)"$/, () => {})
 
 // The same columns, the same types and the same rows, in any order.
 Then("the result is:", () => {})

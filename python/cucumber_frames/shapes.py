@@ -15,14 +15,25 @@ def shapes_in(query: exp.Expr) -> dict[str, str]:
     tables = {each.alias_or_name.lower() for each in query.find_all(exp.Table, exp.Subquery)}
     tables |= {each.alias.lower() for each in query.find_all(exp.Lateral, exp.Values, exp.Unnest)}
     read: Fields = {}
-    for column in query.find_all(exp.Column):
-        _fields_at(read, _path_of(column, tables))
+    paths = [_path_of(column, tables) for column in query.find_all(exp.Column)]
+    for path in paths:
+        _fields_at(read, path)
     for unnest in query.find_all(exp.Unnest):
         array = unnest.expressions[0]
         alias = (unnest.alias_column_names or [unnest.alias])[0].lower()
         if isinstance(array, exp.Column) and isinstance(unnest.parent, exp.From | exp.Join):
-            _fields_at(read, _path_of(array, tables))["[]"] = read.get(alias, {})
-    return {name: _type_of_fields(name, fields, query, 0) for name, fields in read.items() if fields}
+            items = _fields_at(read, [*_path_of(array, tables), "[]"])
+            for path in [path[1:] for path in paths if path[:1] == [alias]] if alias else _bare_paths(unnest):
+                _fields_at(items, path)
+    return {name: _type_of_fields(name, fields, query) for name, fields in read.items() if fields}
+
+
+def _bare_paths(unnest: exp.Unnest) -> list[list[str]]:
+    """With no alias, as in `(select value from unnest(params) where key = 'page')`, the names around it are fields."""
+    select = unnest.parent_select
+    if not select or select.args.get("joins"):
+        return []
+    return [_path_of(column, set()) for column in select.find_all(exp.Column) if column.parent is not unnest]
 
 
 def _path_of(column: exp.Column, tables: set[str]) -> list[str]:
@@ -41,14 +52,12 @@ def _fields_at(fields: Fields, path: list[str]) -> Fields:
     return fields
 
 
-def _type_of_fields(name: str, fields: Fields, query: exp.Expr, depth: int) -> str:
-    # An array may be unnested under its own name.
-    if not fields or depth > 8:
+def _type_of_fields(name: str, fields: Fields, query: exp.Expr) -> str:
+    if not fields:
         return type_by_use(name, query, {})
     if "[]" in fields:
-        item = {key: each for key, each in fields["[]"].items() if each is not fields["[]"]}
-        return f"array<{_type_of_fields(name, item, query, depth + 1)}>"
-    parts = [f"`{key}`:{_type_of_fields(key, each, query, depth + 1)}" for key, each in fields.items()]
+        return f"array<{_type_of_fields(name, fields['[]'], query)}>"
+    parts = [f"`{key}`:{_type_of_fields(key, each, query)}" for key, each in fields.items()]
     return f"struct<{','.join(parts)}>"
 
 

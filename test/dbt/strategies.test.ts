@@ -36,6 +36,7 @@ const OWN = {
     listed: incremental(`incremental_strategy='insert_overwrite', ${BY_DAY}, partitions=["date '2024-03-05'"]`),
     newest: `${incremental(`incremental_strategy='insert_overwrite', ${BY_DAY}`)} {% if is_incremental() %} where day >= _dbt_max_partition {% endif %}`,
     weeks: `{{ config(sql_header='create temp function weeks(n int64) as (n * 7);') }} select weeks(2) as n`,
+    pages: `select (select value.page from unnest(params) where key = 'page') as page from ${TRIPS}`,
     vessels: `select vessel.deck.lanes + 1 as lanes, car.plate from ${TRIPS} left join unnest(cars) as car left join unnest(stops) as stop`,
   },
 }
@@ -115,6 +116,14 @@ for (const [adapter, own] of Object.entries(OWN)) {
         gives('id,day,n; 1,2024-03-01,1; 2,2024-03-04,2; 3,2024-03-05,8'),
     )
     passes('a function of the header', run('weeks') + gives('n; 14'))
+    passes(
+      'the fields of an array with no alias',
+      'Given the table "raw.trips":\n| params: array<struct<key:string,value:struct<page:int>>> |\n' +
+        '| [{"key": "page", "value": {"page": 4}}, {"key": "other", "value": {"page": 5}}] |\n' +
+        run('pages') +
+        gives('page; 4'),
+    )
+    passes('such an array, left out', given('raw.trips', 'id; 1') + run('pages') + 'Then the result has 1 row')
     passes('left-out structs', given('raw.trips', 'id; 1') + run('vessels') + gives('lanes,plate; ,'))
   })
 }

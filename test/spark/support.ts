@@ -1,7 +1,7 @@
 import { afterAll } from 'vitest'
 import { endRun } from '../../src/cleanup.js'
 import type { SparkTable } from '../../src/engines/spark/table.js'
-import { runOnSpark } from '../../src/engines/spark/engine.js'
+import { sparkEngine } from '../../src/engines/spark/engine.js'
 import type { Job } from '../../src/jobs/job.js'
 import { Case, RESULT } from '../../src/world/case.js'
 import { run } from '../../src/world/run.js'
@@ -27,7 +27,7 @@ export async function resultOf(scenario: Scenario, job: Job, tables = {}) {
   return (await run(scenario, caseOf(tables), { job })).table(RESULT)
 }
 
-export const sql = (text: string): Job => ({ run: (inputs) => runOnSpark({ text }, inputs) })
+export const sql = (text: string): Job => ({ run: (inputs) => sparkEngine.run({ text }, inputs) })
 
 export async function inSpark(scenario: Scenario, frame) {
   return (await resultOf(scenario, sql('select * from t'), { t: frame })) as SparkTable

@@ -91,3 +91,16 @@ def cast_of_text(node: exp.Cast) -> Node | None:
     if node.to.is_type(*TEXT) and node.this.is_type(T.BINARY, T.VARBINARY):
         return duck("try(decode({0}))" if isinstance(node, exp.TryCast) else "decode({0})", node.this)
     return None
+
+
+@rules.on(exp.Unnest)
+def fields_as_columns(node: exp.Unnest) -> Node | None:
+    """With no alias, the fields of an array's structs are the columns."""
+    array, place = node.expressions[0], node.parent
+    items = array.type.expressions if array.type and array.type.is_type("array") else []
+    is_bare = not node.args.get("alias") and not node.args.get("offset") and isinstance(place, exp.From | exp.Join)
+    if not (is_bare and items and items[0].is_type("struct")):
+        return None
+    if isinstance(place, exp.Join) and place.side and not place.args.get("on"):
+        place.set("on", exp.true())
+    return duck("(select unnest({0}, max_depth => 2))", array)
