@@ -1,4 +1,4 @@
-"""Under `watch`: tells Node which files jobs use."""
+"""Under `watch`: tells Node which files jobs use, and has each scenario import the project's code afresh."""
 
 # pathlib would follow links, and could raise inside the hook.
 # ruff: noqa: PTH100, PTH112, PTH117
@@ -13,7 +13,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from .modules import file_of, users_modules
+from .modules import file_of, forget_users_modules, users_modules
 
 _NOT_USERS = (sysconfig.get_path("stdlib"), str(Path(__file__).parent.parent), tempfile.gettempdir() + os.sep)
 
@@ -24,6 +24,7 @@ class Watching:
         sys.addaudithook(self._hear)
 
     def start_scenario(self) -> None:
+        forget_users_modules()
         importlib.invalidate_caches()
         self._uses.clear()
 

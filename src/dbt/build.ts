@@ -8,16 +8,8 @@ import { nearest, quote } from '../text/words.js'
 import type { Builder, Runner } from './builder.js'
 import { ColumnFinder } from './columns.js'
 import { withDeclaredTypes } from './declared-types.js'
-import {
-  completed,
-  doubtMisspelt,
-  hasOpenColumn,
-  linedUp,
-  speltAsIn,
-  withOpenColumns,
-  withShapes,
-  type KnownColumns,
-} from './fixtures.js'
+import { filledIn } from './fill-in.js'
+import { completed, hasOpenColumn, speltAsIn, type KnownColumns } from './fixtures.js'
 import { answer, isQuery } from './look-ups.js'
 import { FIRST_RUN, materialize } from './materialize.js'
 import type { DbtNode, DbtProject } from './project.js'
@@ -151,7 +143,11 @@ export class Build implements Builder {
     }
     const isUnsure =
       Object.values(known).some(({ isComplete }) => !isComplete) || [...tables.values()].some(hasOpenColumn)
-    if (isUnsure && isQuery(sql, this.dialect)) await this.#fillIn(node, sql, tables, known)
+    if (isUnsure && isQuery(sql, this.dialect)) {
+      const trace = await this.#columns.trace(sql, known)
+      this.looseness.hasLeftOut ||= Object.keys(trace.lacking).length > 0
+      return { sql, tables: filledIn(this.project, node, sql, tables, trace) }
+    }
     return { sql, tables }
   }
 
@@ -165,29 +161,6 @@ export class Build implements Builder {
     const known: Record<string, KnownColumns> = {}
     for (const each of parents) known[each.names[0]] = await this.#columns.of(each)
     return [...new Set([...own.columns, ...((await this.#columns.trace(sql, known)).lacking[parent.names[0]] ?? [])])]
-  }
-
-  /** Where the real columns of its tables are not known, the SQL tells what they need. */
-  async #fillIn(node: DbtNode, sql: string, tables: Map<string, Frame>, known: Record<string, KnownColumns>) {
-    const { lacking, united, shapes } = await this.#columns.trace(sql, known)
-    for (const [name, columns] of Object.entries(lacking)) {
-      const variable = columns.find((each) => node.variables?.includes(each.toLowerCase()))
-      if (variable !== undefined) {
-        const problem = `The SQL reads the variable ${quote(variable)}, and what declares it is not run here.`
-        throw new SpecError(`${this.project.pathOf(node)}: ${problem} Give its value as a column of ${quote(name)}.`)
-      }
-      doubtMisspelt(name, tables.get(name)!, columns, sql)
-      this.looseness.hasLeftOut = true
-      tables.set(name, withOpenColumns(tables.get(name)!, columns))
-    }
-    // PostgreSQL's SQL has no such structs, and its own errors tell which arrays it needs.
-    if (this.project.dialect !== 'postgres')
-      for (const [name, rows] of tables) tables.set(name, withShapes(rows, shapes))
-    for (const names of united) {
-      const areSources = names.every((name) => this.project.find(name)?.kind === 'source')
-      const group = new Map(names.map((name) => [name, tables.get(name)!]))
-      for (const [name, rows] of linedUp(group, areSources)) tables.set(name, rows)
-    }
   }
 
   /** A model's own table may be older than its SQL, so it may have other columns. */

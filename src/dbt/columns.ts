@@ -6,7 +6,7 @@ import { explainAt, type DbtNode, type DbtProject } from './project.js'
 import type { Renderer } from './render.js'
 
 /** The other end is python/cucumber_frames/columns.py. */
-interface Trace extends KnownColumns {
+export interface Trace extends KnownColumns {
   lacking: Record<string, string[]>
   /** Each is tables whose columns are not all known, and are paired by position. */
   united: string[][]

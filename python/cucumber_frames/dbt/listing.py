@@ -79,7 +79,7 @@ def with_listings(
 
 
 def _asked_about(listed: list[Listed], sql: str) -> list[Listed]:
-    """To tell a table's columns or rows it must be given or built, so those that the query rules out by name are left out."""
+    """A table must be given or built to tell its columns or rows, so those that the query rules out are left out."""
     texts = {text.lower() for text in re.findall(r"'([^']*)'", sql)}
     for part, column in (("schema", "table_schema"), ("table", "table_name")):
         if re.search(rf"\b{column}\)?\s*(?:=|in\s*\()\s*(?:\w+\()?'", sql, re.IGNORECASE) and not re.search(

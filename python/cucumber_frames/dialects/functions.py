@@ -1,4 +1,4 @@
-"""A script's own SQL functions. Each call is replaced by the body, so that it is translated with the types of its arguments."""
+"""A script's own SQL functions. A call is replaced by the body, which is then translated with its true types."""
 
 from dataclasses import dataclass
 
@@ -40,7 +40,10 @@ class Functions:
         self.inline(holder := exp.Paren(this=body))
         says_strict = any(each.args.get("null") for each in statement.find_all(exp.ReturnsProperty))
         function = Function(
-            parameters, holder, returns and returns.this, says_strict or bool(statement.find(exp.StrictProperty))
+            parameters,
+            holder,
+            returns.this if returns else None,
+            says_strict or bool(statement.find(exp.StrictProperty)),
         )
         if self._known.get(name, function).parameters != parameters:
             refuse(statement, f"There are two functions {name}(), with other parameters. Rename one.")

@@ -34,10 +34,8 @@ export class PostgresError extends SqlError {
     sql: string,
   ) {
     const lines = sql.slice(0, offset ?? 0).split('\n')
-    const excerpt = `  ${sql
-      .split('\n')
-      [lines.length - 1]!.replace(/[\t\r]/g, ' ')
-      .trimEnd()}\n  ${' '.repeat(lines.at(-1)!.length)}^`
+    const line = sql.split('\n')[lines.length - 1]!
+    const excerpt = `  ${line.replace(/[\t\r]/g, ' ').trimEnd()}\n  ${' '.repeat(lines.at(-1)!.length)}^`
     const reason = [message, detail, hint, where].filter(Boolean).join('\n').replaceAll(`${OURS}.untyped`, 'text')
     super(reason, phaseOf(code, offset, where), lines.length - 1, offset === undefined ? undefined : excerpt)
   }
