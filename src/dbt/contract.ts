@@ -3,7 +3,10 @@ import { Frame } from '../tables/frame.js'
 import { previewTable } from '../tables/preview.js'
 import type { Table } from '../tables/table.js'
 import { listNames, quote } from '../text/words.js'
+import { printType } from '../types/ddl.js'
+import type { DataType } from '../types/model.js'
 import type { Builder } from './builder.js'
+import { declaredType } from './declared-types.js'
 import { hasColumn } from './fixtures.js'
 import type { DbtNode } from './project.js'
 import { keptResults } from './workspace.js'
@@ -25,6 +28,7 @@ export async function underContract(build: Builder, node: DbtNode, rows: Frame):
     const problem = `The model and its contract must have the same columns, and only one of them has ${listNames(odd)}.`
     throw new SpecError(`${build.project.pathOf(node)}: ${problem}`)
   }
+  if (!build.looseness.hasGuessed) expectTypes(build, node, rows, types)
   await expectConstraints(build, node, rows)
   if (node.materialized === 'view' || ![...types.values()].some((type) => ROUNDS.test(type))) return rows
   const columns = rows.names.map((name, i) => {
@@ -47,6 +51,24 @@ export async function expectUnique(build: Builder, node: DbtNode, rows: Frame): 
     )
     refuseAny(build, node, repeated, `${type} constraint on ${listNames(columns)}, with a duplicate key`)
   }
+}
+
+/** A translation may change the size of a type, so only its family is judged. */
+function expectTypes({ project }: Builder, node: DbtNode, rows: Frame, types: ReadonlyMap<string, string>): void {
+  for (const [i, { name, type, isInferred }] of rows.schema.entries()) {
+    const written = types.get(name.toLowerCase())
+    const [wanted, found] = [declaredType(written, project.dialect), type].map(familyOf)
+    const isBlank = rows.values(i).every((value) => value === null)
+    if (isInferred || isBlank || !wanted || !found || wanted === found) continue
+    const reason = `The model ${quote(node.names[0])} has a data type mismatch: ${quote(name)} is ${printType(type)}, and its contract says ${written}.`
+    throw new JobError(`${project.pathOf(node)}: ${reason} Cast it.`, reason)
+  }
+}
+
+function familyOf(type: DataType | undefined): string | undefined {
+  if (type?.kind === 'string') return type.spelling === undefined ? 'text' : undefined
+  if (type?.kind === 'integer' || type?.kind === 'decimal' || type?.kind === 'float') return 'number'
+  return type?.kind === 'date' || type?.kind === 'timestamp' ? 'time' : type?.kind === 'boolean' ? 'boolean' : undefined
 }
 
 async function expectConstraints(build: Builder, node: DbtNode, rows: Frame): Promise<void> {

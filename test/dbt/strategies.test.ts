@@ -1,5 +1,6 @@
 // The warehouses that cannot run here. Each answer follows from the SQL that its adapter's macros give.
 import { describeScenarios } from '../support/scenarios.js'
+import { sql } from '../support/steps.js'
 import { coldCache, dbtProject, given, gives, profile, run } from './projects.js'
 
 const TRIPS = "{{ source('raw', 'trips') }}"
@@ -98,6 +99,11 @@ for (const [adapter, own] of Object.entries(OWN)) {
       given('raw.trips', 'id,n; 1,') + run('keyed'),
       'not_null constraint, with a null in "n"',
     )
+    fails(
+      'a type of another kind',
+      given('raw.trips', 'id: string,n: int; a,1') + run('keyed'),
+      '"id" is string, and its contract says int',
+    )
     passes('a column that is only left out', given('raw.trips', 'id; 1') + run('keyed') + gives('id,n; 1,'))
     passes('a seed', run('labels') + gives('label: string,is_open; 10,true; 7,false'))
     if (adapter !== 'bigquery') return
@@ -127,3 +133,16 @@ for (const [adapter, own] of Object.entries(OWN)) {
     passes('left-out structs', given('raw.trips', 'id; 1') + run('vessels') + gives('lanes,plate; ,'))
   })
 }
+
+describeScenarios("Databricks' SQL", { env: { ...coldCache(), FRAMES_DIALECT: 'databricks' } }, ({ passes, fails }) => {
+  const tables = given('t', 'id,n; 1,1; 2,2') + given('u', 'id,n; 2,5')
+  passes(
+    'replaces rows',
+    tables + sql('insert into t replace where id >= 2 table u; select * from t') + gives('id,n; 1,1; 2,5'),
+  )
+  passes(
+    'overwrites a table',
+    tables + sql('insert overwrite table t select * from u; select * from t') + gives('id,n; 2,5'),
+  )
+  fails('but not from itself', tables + sql('insert overwrite table t select * from t'), 'from other tables')
+})

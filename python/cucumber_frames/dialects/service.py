@@ -33,12 +33,8 @@ def translate(request: Message) -> Message:
                 continue
             functions.inline(statement)
             if emptying := emptying_for(statement):
-                statements.append({"line": line, "text": write(emptying), "doubts": []})
-            prepare(statement, rules)
-            if rules.reuses_aliases:
-                expand_aliases(statement, catalog)
-            catalog.annotate(statement)
-            text = write(rewrite(statement, rules), pretty=True)
+                statements.append({"line": line, "text": translated(emptying, catalog, rules), "doubts": []})
+            text = translated(statement, catalog, rules)
             doubts = [{"line": line if at is None else at, "message": message} for at, message in take_doubts()]
             statements.append({"line": line, "text": text, "doubts": doubts})
     except UntranslatableError as error:
@@ -51,16 +47,27 @@ def translate(request: Message) -> Message:
     return {"statements": statements, "functions": made}
 
 
+def translated(statement: Node, catalog: Catalog, rules: Rules) -> str:
+    prepare(statement, rules)
+    if rules.reuses_aliases:
+        expand_aliases(statement, catalog)
+    catalog.annotate(statement)
+    return write(rewrite(statement, rules), pretty=True)
+
+
 def emptying_for(statement: Node) -> Node | None:
-    """DuckDB has no `insert overwrite`, so that becomes a plain insert, after this."""
-    table = statement.find(exp.Table)
-    if not (isinstance(statement, exp.Insert) and statement.args.get("overwrite") and table):
+    """DuckDB has no `insert overwrite` or `replace where`, so each becomes a plain insert, after this."""
+    table, where = statement.find(exp.Table), statement.args.get("where")
+    if not (isinstance(statement, exp.Insert) and (where or statement.args.get("overwrite")) and table):
         return None
-    is_read = any(each.name.lower() == table.name.lower() for each in statement.expression.find_all(exp.Table))
+    source = statement.args.get("source")
+    query = exp.select("*").from_(source) if source else statement.expression
+    is_read = any(each.name.lower() == table.name.lower() for each in query.find_all(exp.Table))
     if is_read or statement.find(exp.Partition):
-        refuse(statement, "An insert overwrite is translated only if it has no partition, and does not read its table.")
-    statement.set("overwrite", False)
-    return exp.Delete(this=table.copy())
+        refuse(statement, "An insert that replaces rows is translated only with no partition, and from other tables.")
+    for key, part in {"overwrite": False, "where": None, "source": None, "expression": query}.items():
+        statement.set(key, part)
+    return exp.Delete(this=table.copy(), where=exp.Where(this=where) if where else None)
 
 
 def prepare(statement: Node, rules: Rules) -> None:
