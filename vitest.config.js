@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 // Each of these folders needs more than Node, and has an npm script of its own.
@@ -8,6 +9,8 @@ const project = (name, files) => ({ test: { name, testTimeout: 600_000, hookTime
 
 export default defineConfig({
   test: {
+    // Vitest would leave a core idle, which on two is half of them.
+    maxWorkers: availableParallelism(),
     projects: [
       project('core', { include: ['test/**/*.test.ts'], exclude: APART.map((name) => `test/${name}/**`) }),
       ...APART.map((name) => project(name, { include: [`test/${name}/**/*.test.ts`] })),

@@ -45,7 +45,9 @@ const naming = new WeakSet<SpecError>()
 export function inFile<T>(path: string | undefined, work: () => T): T {
   if (path === undefined) return work()
   try {
-    return placingDoubts(work, ({ message }) => ({ message: withPath(path, message) }))
+    // One call may be inside another for the same file.
+    const place = (message: string) => (message.startsWith(shownPath(path)) ? message : withPath(path, message))
+    return placingDoubts(work, ({ message }) => ({ message: place(message) }))
   } catch (error) {
     const { syscall, code = '' } = error as NodeJS.ErrnoException
     if (!(error instanceof SpecError || syscall || code.startsWith('ERR_FS_'))) throw error
