@@ -40,6 +40,13 @@ export function listenForDoubts(hear: (doubt: Doubt) => void): () => void {
   return () => (listener = outer)
 }
 
+/** Runs work that released scenarios did not do, so that none of its doubts is of level 1. */
+export async function doubtingAtLevel2<T>(work: () => Promise<T>): Promise<T> {
+  const outer = listener
+  const stop = listenForDoubts((raised) => outer?.({ ...raised, level: 2 }))
+  return work().finally(stop)
+}
+
 /** Runs `work`, and lets `reword` say where its doubts were raised. */
 export function placingDoubts<T>(work: () => T, reword: (doubt: Doubt) => Partial<Doubt>): T {
   const outer = listener

@@ -1,3 +1,4 @@
+import { doubtingAtLevel2 } from '../doubts.js'
 import { JobError, SpecError } from '../errors.js'
 import { Frame } from '../tables/frame.js'
 import { previewTable } from '../tables/preview.js'
@@ -74,7 +75,9 @@ function familyOf(type: DataType | undefined): string | undefined {
 async function expectConstraints(build: Builder, node: DbtNode, rows: Frame): Promise<void> {
   for (const { type, columns, expression } of node.constraints ?? []) {
     if (type === 'check' && expression) {
-      const broken = await query(build, node, rows, `select * from ${NEW_ROWS} where not (${expression})`)
+      const broken = await doubtingAtLevel2(() =>
+        query(build, node, rows, `select * from ${NEW_ROWS} where not (${expression})`),
+      )
       refuseAny(build, node, broken, `check constraint ${expression}`)
     }
     for (const name of /not_null|primary/.test(type) ? columns.map((each) => spelt(rows, each)) : []) {

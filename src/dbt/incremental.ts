@@ -1,4 +1,4 @@
-import { doubtAtLevel2 } from '../doubts.js'
+import { doubtAtLevel2, doubtingAtLevel2 } from '../doubts.js'
 import { JobError, SpecError } from '../errors.js'
 import { applyEdits } from '../sql/statements.js'
 import { keyword, tokenize } from '../sql/tokens.js'
@@ -28,7 +28,7 @@ export async function addNewRows(
     workspace.holding({ [name]: table, [NEW_ROWS]: rows }, async () => {
       const rendered = await build.render(node, { part, columns, batch, fullRefresh: false })
       if (node.uniqueKey!.length > 0 && /\bwhen\s+matched\b/i.test(rendered.sql)) await refuseRepeatedKeys(build, node)
-      await build.execute(node, rendered)
+      await doubtingAtLevel2(() => build.execute(node, rendered))
       return workspace.changed.get(name)!
     })
   return apply('strategy').catch((error: unknown) => {

@@ -125,8 +125,8 @@ describe('a Python that lacks a package', () => {
     ['the adapter', installed('dbt-core', '1.11.0'), /no package "dbt-postgres"[^]*pip install .*dbt-postgres/],
     [
       'a recent dbt',
-      { ...installed('dbt-core', '1.9.4'), ...installed('dbt-postgres', '1.9.0'), ...installed('sqlglot', '30.0') },
-      /has dbt-core 1\.9\.4.*pip install/,
+      { ...installed('dbt-core', '1.7.4'), ...installed('dbt-postgres', '1.9.0'), ...installed('sqlglot', '30.0') },
+      /has dbt-core 1\.7\.4.*pip install/,
     ],
   ])('says how to install %s', (_, site, message) => {
     const steps = `Test\nGiven the dbt project "on_postgres"\n${run('stg')}`

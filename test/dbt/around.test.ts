@@ -154,3 +154,20 @@ for (const engine of ['duckdb', 'postgres']) {
     )
   })
 }
+
+const outside = {
+  'models/exported.sql': table(`post_hook="copy {{ this }} to 'cucumber.json'"`),
+  'models/attached.sql': table(`pre_hook="attach 'real.duckdb'"`),
+}
+describeScenarios(
+  'A hook',
+  setup('type: duckdb', outside, `on-run-start: ["create or replace table barn.bales as from 'bales.csv'"]`),
+  ({ passes, fails }) => {
+    const all = gives('id,kilos; 1,30; 2,-5')
+    passes(
+      'replaces no given table, and writes no file',
+      bales + run('exported') + all + sql("select content[1] as c from read_text('cucumber.json')") + gives('c; {'),
+    )
+    fails('attaches nothing', bales + run('attached') + all, "beyond the scenario's tables, with: attach")
+  },
+)

@@ -29,7 +29,7 @@ models:
       cast({{ column.quoted }} as {{ column.data_type }}) as {{ column.quoted }}{{ ',' if not loop.last }}
     {% endfor %} from {{ ref('copied') }}`,
   'crm/models/listed.sql': `
-    {% set tables = run_query('select column_name from information_schema.columns') %} select 1 as id`,
+    {% set tables = run_query('select routine_name from information_schema.routines') %} select 1 as id`,
   'crm/models/days.sql': `
     with spine as ({{ dbt.date_spine('day', dbt.date(2024, 2, 28), dbt.date(2024, 3, 1)) }})
     select cast(date_day as date) as d from spine`,
@@ -68,7 +68,7 @@ for (const adapter of ['duckdb', 'postgres', 'snowflake', 'bigquery']) {
     )
     it.passes('a contract rounds', gives('rounded', 'share', '1.24'))
     it.fails('a contract lacks a column', run('broken'), 'broken.sql', 'only one of them has "extra"')
-    it.fails('a macro lists the warehouse’s columns', run('listed'), 'information_schema', 'Given the dbt macro')
+    it.fails('a macro lists the warehouse’s routines', run('listed'), 'information_schema', 'Given the dbt macro')
   })
 }
 
