@@ -155,3 +155,23 @@ describe('from-dbt, with trouble', () => {
     })
   })
 })
+
+it('rounds for a whole column, overrides the invocation, and says where it is', () => {
+  const models = {
+    whole: "select cast(n as integer) as n from {{ source('raw', 'counts') }}",
+    doubled: "select n * 2 as n, '{{ invocation_id }}' as run from {{ ref('whole') }}",
+  }
+  const yaml = `
+sources: [{ name: raw, tables: [{ name: counts }] }]
+unit_tests:
+  - name: rounds
+    model: doubled
+    overrides: { macros: { invocation_id: first } }
+    given: [{ input: ref('whole'), rows: [{ n: 1.6 }] }]
+    expect: { rows: [{ n: 4, run: first }] }`
+  return inProject({ ...shop(models, yaml), ...SUPPORT }, async (project) => {
+    const { stdout, stderr } = await project.cli('from-dbt', 'shop', '--out', 'features/dbt')
+    expect(stdout).toContain('1 written and 1 passing')
+    expect(stderr).toContain('Trying 1 of 1: rounds')
+  })
+})

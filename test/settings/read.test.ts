@@ -27,7 +27,7 @@ it.each([
   [{ logLevel: { tabels: 'debug' } }, {}, 'a level for each of default, tables'],
   ['debug', {}, 'must be an object of settings'],
   [{}, { FRAMES_TIMEOUT: '5s' }, 'FRAMES_TIMEOUT is "5s"'],
-  [{}, { FRAMES_ENGINE: 'pandas' }, '"duckdb" or "spark"'],
+  [{}, { FRAMES_ENGINE: 'pandas' }, 'one of duckdb, spark, postgres, warehouse'],
 ])('refuses %j with %j', (configured, environment, message) => {
   expect(() => readSettings(configured, environment)).toThrow(message)
 })

@@ -24,6 +24,12 @@ BIGQUERY_STRATEGY = """
   {{ get_insert_overwrite_merge_sql(this, '(select * from ' ~ new_rows ~ ')', columns, [replaced]) }}
 {% endif %}
 """
+SPARK_STRATEGY = """
+{% set strategy = config.get('incremental_strategy') or 'append' %}
+{{ dbt_spark_get_incremental_sql(strategy, new_rows, this, this, config.get('unique_key'), predicates) }}
+"""
+#: The adapters whose materialization does not look up its strategy as dbt's does.
+OWN_STRATEGIES = {"bigquery": BIGQUERY_STRATEGY, "spark": SPARK_STRATEGY}
 PLAIN_STRATEGY = """
 {% if config.get('incremental_strategy') == 'delete+insert' %}
   {{ default__get_delete_insert_merge_sql(this, new_rows, config.get('unique_key'), columns, predicates) }}
@@ -39,7 +45,6 @@ SNAPSHOT = """
 {% set strategy = macro(model, 'snapshotted_data', 'source_data', model['config'], part != 'first snapshot') %}
 """
 PARTS = {
-    "strategy": STRATEGY,
     "plain strategy": PLAIN_STRATEGY,
     "first snapshot": SNAPSHOT + "{{ build_snapshot_table(strategy, sql) }}",
     "snapshot changes": SNAPSHOT + "{{ snapshot_staging_table(strategy, sql, this) }}",
@@ -61,4 +66,4 @@ def part_of(node: Any, request: Message, context: Message, stand_in: Any) -> str
     context["config"].get = lambda name, *rest, **more: get(
         "no_header" if name == "sql_header" else name, *rest, **more
     )
-    return BIGQUERY_STRATEGY if part == "strategy" and context["target"]["type"] == "bigquery" else PARTS[part]
+    return OWN_STRATEGIES.get(context["target"]["type"], STRATEGY) if part == "strategy" else PARTS[part]
