@@ -288,3 +288,17 @@ describe('lint asks Cucumber', () => {
     return expect(lint(files)).resolves.toMatchObject(CLEAN)
   })
 })
+
+it('only warns of a step that a file outside the configuration seems to define', () =>
+  inProject(
+    {
+      'features/s.js': "import 'cucumber-frames/steps'",
+      'features/a.feature': 'Feature: F\nScenario: S\nGiven the shop has 3 tills\n',
+      'extra.mjs': "import { Given } from '@cucumber/cucumber'\nGiven('the shop has {int} till(s)', (count) => count)",
+    },
+    async (project) => {
+      expect((await project.cli('lint')).code).toBe(0)
+      project.write({ 'features/a.feature': 'Feature: F\nScenario: S\nGiven the shed has 3 tills\n' })
+      expect((await project.cli('lint')).code).toBe(1)
+    },
+  ))

@@ -84,7 +84,7 @@ function lintStep(step: PickledStep, support: SupportCode): Problem[] {
 
 function lintUnknownStep(step: PickledStep, support: SupportCode): Problem {
   const message = explainUnknown(step.pickleStep.text, kindsUnder(step.pickleStep)[0], support.book, everyday)
-  return { ...locate(writtenStep(step)), message, isWarning: !support.knowsStepsOf(step.pickle) }
+  return { ...locate(writtenStep(step)), message, isWarning: !support.canJudge(step.pickleStep.text, step.pickle) }
 }
 
 /** Names the example of an outline that has a problem, unless several have the same one. */

@@ -15,6 +15,7 @@ import { cellPatterns } from '../../types/computed.js'
 import { NOTHING_KNOWN, sourceFiles, type Question, type Survey } from './survey.js'
 
 const LOADS_OTHER_CODE = /\s(?:-[cilpr]|--(?:config|import|loader|profile|require))\b/
+const DEFINES_STEP = /\b(?:Given|When|Then|defineStep)\(\s*(['"`/])((?:\\.|(?!\1).)+)\1/g
 const NAME_THE_CONFIGURATION = 'If Cucumber runs with another, name it with --config or --profile.'
 
 const send = process.send!.bind(process)
@@ -33,7 +34,12 @@ async function answer({ paths, flags }: Question): Promise<void> {
     await new Promise((sent) => send({ survey }, sent))
     const { stepDefinitions } = (await loadSupport(options)) as Library
     const stepPatterns = stepDefinitions.flatMap((each) => (isOurs(each) ? [] : each.expression.regexp))
-    survey = { ...survey, stepPatterns, gap: gapIn(stepDefinitions.some(isOurs), flags) }
+    survey = {
+      ...survey,
+      stepPatterns,
+      unloaded: unloadedWordings(stepDefinitions),
+      gap: gapIn(stepDefinitions.some(isOurs), flags),
+    }
   } catch (error) {
     const problems = error instanceof PhrasesError ? error.problems : []
     survey = { ...survey, problems, gap: `Cucumber could not load the project: ${messageOf(error).split('\n')[0]}` }
@@ -78,6 +84,13 @@ function gapIn(hasOurSteps: boolean, { config, profile }: Question['flags']): st
     return `Cucumber's configuration does not load cucumber-frames/steps. ${NAME_THE_CONFIGURATION}`
   if ((config ?? profile) || !cucumberScripts().some((script) => LOADS_OTHER_CODE.test(script))) return
   return `A script in package.json runs Cucumber with flags that its configuration lacks. ${NAME_THE_CONFIGURATION}`
+}
+
+/** `--import` may load files that the configuration does not, so what they seem to define may be defined. */
+function unloadedWordings(definitions: Library['stepDefinitions']): string[] {
+  const loaded = new Set(definitions.map(({ uri }) => resolve(uri)))
+  const texts = sourceFiles().flatMap((path) => (loaded.has(resolve(path)) ? [] : readFileSync(path, 'utf8')))
+  return texts.flatMap((text) => [...text.matchAll(DEFINES_STEP)].map(([, , wording]) => wording!))
 }
 
 function cucumberScripts(): string[] {

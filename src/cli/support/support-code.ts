@@ -36,7 +36,9 @@ export class SupportCode {
     return this.survey.gap === undefined
   }
 
-  knowsStepsOf({ tags }: Pickle): boolean {
+  /** Whether a step that nothing here defines is surely undefined in a run. */
+  canJudge(text: string, { tags }: Pickle): boolean {
+    if (this.survey.unloaded.some((wording) => mayMatch(wording, text))) return false
     return this.isKnown && !tags.some(({ name }) => this.survey.tagsOfScripts.includes(name))
   }
 
@@ -47,6 +49,12 @@ export class SupportCode {
   mayCompute(cell: string): boolean {
     return this.survey.cellPatterns.some((pattern) => pattern.test(cell)) || (!this.isKnown && mentionsCells())
   }
+}
+
+/** Whether a text has all the plain words of an expression or a pattern. */
+function mayMatch(wording: string, text: string): boolean {
+  const words = wording.replace(/\{.*?\}|\(.*?\)|\[.*?\]|\\.|\S+\/\S+/g, ' ').match(/\p{L}+/gu)
+  return words?.every((word) => text.includes(word)) ?? false
 }
 
 /** In another process, since support code may print, hang or exit. */

@@ -23,6 +23,8 @@ export interface Survey {
   /** Those of the project's own steps, and of its computed cells. */
   stepPatterns: RegExp[]
   cellPatterns: RegExp[]
+  /** The wordings of steps in files that the configuration does not load. */
+  unloaded: string[]
   checks: string[]
   generators: string[]
   phraseFiles: string[]
@@ -39,6 +41,7 @@ export const NOTHING_KNOWN: Survey = {
   tagsOfScripts: [],
   stepPatterns: [],
   cellPatterns: [],
+  unloaded: [],
   checks: [],
   generators: [],
   phraseFiles: [],
