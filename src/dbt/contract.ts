@@ -8,9 +8,8 @@ import { printType } from '../types/ddl.js'
 import type { DataType } from '../types/model.js'
 import type { Builder } from './builder.js'
 import { declaredType } from './declared-types.js'
-import { hasColumn } from './fixtures.js'
+import { columnNamed } from './fixtures.js'
 import type { DbtNode } from './project.js'
-import { keptResults } from './workspace.js'
 
 /** What SQL calls a model's rows before they are in its table. */
 export const NEW_ROWS = 'dbt_new_rows'
@@ -42,7 +41,7 @@ export async function underContract(build: Builder, node: DbtNode, rows: Frame):
 /** The keys of a contract hold for the whole table, and not only for its new rows. */
 export async function expectUnique(build: Builder, node: DbtNode, rows: Frame): Promise<void> {
   for (const { type, columns } of (node.constraints ?? []).filter(({ type }) => /unique|primary/.test(type))) {
-    const keys = columns.map((name) => build.project.engine.dialect.quoteName(spelt(rows, name)))
+    const keys = columns.map((name) => build.project.engine.dialect.quoteName(columnNamed(rows, name) ?? name))
     const filled = keys.map((key) => `${key} is not null`).join(' and ')
     const repeated = await query(
       build,
@@ -80,21 +79,22 @@ async function expectConstraints(build: Builder, node: DbtNode, rows: Frame): Pr
       )
       refuseAny(build, node, broken, `check constraint ${expression}`)
     }
-    for (const name of /not_null|primary/.test(type) ? columns.map((each) => spelt(rows, each)) : []) {
+    for (const name of /not_null|primary/.test(type) ? columns.map((each) => columnNamed(rows, each) ?? each) : []) {
       const nulls = rows.values(rows.indexOf(name)).flatMap((value, i) => (value === null ? i : []))
-      if (nulls.length === rows.height && mayBeLeftOut(build, name)) continue
+      if (nulls.length === 0 || (nulls.length === rows.height && mayBeLeftOut(build, name))) continue
       refuseAny(build, node, rows.take(nulls), `${type} constraint, with a null in ${quote(name)}`)
     }
   }
 }
 
 /** A column that a scenario leaves out is null only because it does not matter there. */
-function mayBeLeftOut({ looseness, inputs }: Builder, column: string): boolean {
-  const isGivenNull = (table: Table) =>
-    table instanceof Frame &&
-    hasColumn(table, column) &&
-    table.values(table.indexOf(spelt(table, column))).includes(null)
-  const written = inputs.tableNames.filter((name) => !keptResults.in(inputs.kept).includes(inputs.peek(name)))
+function mayBeLeftOut({ looseness, inputs, workspace }: Builder, column: string): boolean {
+  const isGivenNull = (table: Table) => {
+    if (!(table instanceof Frame)) return false
+    const name = columnNamed(table, column)
+    return name !== undefined && table.values(table.indexOf(name)).includes(null)
+  }
+  const written = inputs.tableNames.filter((name) => !workspace.isMadeByRun(name))
   const isAfterRun = written.length < inputs.tableNames.length
   return (looseness.hasLeftOut || isAfterRun) && !written.some((name) => isGivenNull(inputs.peek(name)))
 }
@@ -103,10 +103,6 @@ function refuseAny({ project }: Builder, node: DbtNode, rows: Frame, constraint:
   if (rows.height === 0) return
   const reason = `The model ${quote(node.names[0])} violates its contract's ${constraint}.`
   throw new JobError(`${project.pathOf(node)}: ${reason} The warehouse would refuse:\n\n${previewTable(rows)}`, reason)
-}
-
-function spelt({ names }: Frame, column: string): string {
-  return names.find((name) => name.toLowerCase() === column.toLowerCase()) ?? column
 }
 
 function query(build: Builder, node: DbtNode, rows: Frame, sql: string): Promise<Frame> {

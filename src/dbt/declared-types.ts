@@ -3,7 +3,7 @@ import type { SqlDialect } from '../settings/settings.js'
 import { Frame } from '../tables/frame.js'
 import { parseValue, printValue } from '../types/cells.js'
 import { typeIn } from '../types/ddl.js'
-import type { DataType } from '../types/model.js'
+import type { DataType, Field } from '../types/model.js'
 
 /** The types that a project declares, by column, as the warehouse spells them. */
 type ColumnTypes = Record<string, string>
@@ -37,11 +37,18 @@ export function withDeclaredTypes(given: Frame, types: ColumnTypes, dialect: Sql
   return given.schema.reduce((frame, { name, type: guessed, isInferred }, i) => {
     const type = isInferred && declaredTypeOf(types, name, dialect)
     if (!type || !(given.isOpen(i) ? typesOpen : canBecome(guessed, type))) return frame
-    const values = attempt(() =>
-      given.values(i).map((value) => (value === null ? null : parseValue(printValue(value, guessed), type))),
-    )
-    return values ? frame.withColumns(Frame.fromValues([{ name, type }], [values])) : frame
+    return attempt(() => recast(frame, { name, type })) ?? frame
   }, given)
+}
+
+/** A frame with one column read again, from its texts, as another type. */
+export function recast(frame: Frame, field: Field): Frame {
+  const at = frame.indexOf(field.name)
+  const { type } = frame.schema[at]!
+  const values = frame
+    .values(at)
+    .map((value) => (value === null ? null : parseValue(printValue(value, type), field.type)))
+  return frame.withColumns(Frame.fromValues([field], [values]))
 }
 
 /** A float no longer knows how it was written, so it cannot become text. */

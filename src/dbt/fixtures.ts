@@ -29,6 +29,11 @@ export function completed(name: string, given: Frame, { columns, isComplete }: K
   return whole.select([...new Set([...ordered, ...whole.names])])
 }
 
+/** A column's name as a frame spells it, if it has the column in any letter case. */
+export function columnNamed({ names }: Frame, name: string): string | undefined {
+  return names.find(same(name))
+}
+
 export function hasColumn({ names }: Frame, name: string): boolean {
   return names.some(same(name))
 }

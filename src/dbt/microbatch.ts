@@ -3,6 +3,7 @@ import type { Frame } from '../tables/frame.js'
 import { quote } from '../text/words.js'
 import { printValue } from '../types/cells.js'
 import type { Builder } from './builder.js'
+import { columnNamed } from './fixtures.js'
 import type { DbtNode } from './project.js'
 import type { Batch } from './render.js'
 
@@ -30,6 +31,8 @@ export function doubtEmptyBatch({ names }: DbtNode, { standsForOthers }: Batch, 
 }
 
 function timesIn(rows: Frame, column: string): string[] {
-  const i = rows.names.findIndex((name) => name.toLowerCase() === column.toLowerCase())
-  return i < 0 ? [] : rows.values(i).flatMap((value) => (value === null ? [] : printValue(value, rows.schema[i]!.type)))
+  const name = columnNamed(rows, column)
+  if (name === undefined) return []
+  const i = rows.indexOf(name)
+  return rows.values(i).flatMap((value) => (value === null ? [] : printValue(value, rows.schema[i]!.type)))
 }

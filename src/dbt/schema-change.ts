@@ -1,9 +1,9 @@
 import { JobError } from '../errors.js'
 import { Frame } from '../tables/frame.js'
 import { listNames, quote } from '../text/words.js'
-import { parseValue, printValue } from '../types/cells.js'
 import { printType } from '../types/ddl.js'
 import type { Builder } from './builder.js'
+import { recast } from './declared-types.js'
 import { hasColumn, withOpenColumns } from './fixtures.js'
 import type { DbtNode } from './project.js'
 
@@ -54,12 +54,4 @@ function retypedColumns(table: Frame, rows: Frame): Frame {
     )
   }
   return rows.select(rows.names.filter(isRetyped))
-}
-
-function recast(table: Frame, field: Frame['schema'][number]): Frame {
-  const at = table.indexOf(field.name)
-  const texts = table.values(at).map((value) => (value === null ? null : printValue(value, table.schema[at]!.type)))
-  return table.withColumns(
-    Frame.fromValues([field], [texts.map((text) => (text === null ? null : parseValue(text, field.type)))]),
-  )
 }

@@ -1,12 +1,10 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { afterAll, expect, it, vi } from 'vitest'
+import { afterAll, expect, it } from 'vitest'
 import { describePostgres } from '../engines/postgres/scenarios.js'
 import { describeConformance } from '../support/conformance.js'
 import { inProject } from '../support/project.js'
 import { describeScenarios } from '../support/scenarios.js'
 import { sql } from '../support/steps.js'
-import { freePort, PASSWORD, startPostgres } from './postgres-server.js'
+import { freePort, interruptAsleep, PASSWORD, startPostgres } from './postgres-server.js'
 import { coldCache, dbtProject, given, gives, profile, run } from './projects.js'
 
 const server = startPostgres()
@@ -30,16 +28,7 @@ it('has none of our databases afterwards', () => expect(ours()).toEqual([]))
 
 it('has none after Ctrl-C', () =>
   inProject(projectOf(sql('select pg_sleep(600)')), async ({ folder }) => {
-    const child = spawn(process.execPath, ['node_modules/@cucumber/cucumber/bin/cucumber.js'], {
-      cwd: folder,
-      env: { ...process.env, ...env },
-    })
-    await vi.waitFor(
-      () => expect(server.query("select 1 from pg_stat_activity where wait_event = 'PgSleep'")).toHaveLength(1),
-      60_000,
-    )
-    child.kill('SIGINT')
-    expect([(await once(child, 'exit'))[1], ours()]).toEqual(['SIGINT', []])
+    expect([await interruptAsleep(server, folder, env), ours()]).toEqual(['SIGINT', []])
   }))
 
 it.each([

@@ -1,7 +1,9 @@
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync, spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
 import { chownSync, existsSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { expect, vi } from 'vitest'
 
 const [NULL, CELL_END] = ['\x1d', '\x1f']
 
@@ -92,4 +94,18 @@ export function startPostgres() {
       remove()
     },
   }
+}
+
+/** Runs a project's features, and presses Ctrl-C once one waits in `pg_sleep`. Gives the signal that ended the run. */
+export async function interruptAsleep(server: ReturnType<typeof startPostgres>, folder: string, env: object) {
+  const child = spawn(process.execPath, ['node_modules/@cucumber/cucumber/bin/cucumber.js'], {
+    cwd: folder,
+    env: { ...process.env, ...env },
+  })
+  await vi.waitFor(
+    () => expect(server.query("select 1 from pg_stat_activity where wait_event = 'PgSleep'")).toHaveLength(1),
+    60_000,
+  )
+  child.kill('SIGINT')
+  return (await once(child, 'exit'))[1]
 }

@@ -1,11 +1,10 @@
-import { execFileSync, spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { afterAll, describe, expect, it, vi } from 'vitest'
+import { execFileSync } from 'node:child_process'
+import { afterAll, describe, expect, it } from 'vitest'
 import { describeConformance } from '../support/conformance.js'
 import { inProject, Project, ROOT } from '../support/project.js'
 import { describeScenarios } from '../support/scenarios.js'
 import { sql } from '../support/steps.js'
-import { freePort, PASSWORD, startPostgres } from './postgres-server.js'
+import { freePort, interruptAsleep, PASSWORD, startPostgres } from './postgres-server.js'
 import { coldCache, dbtProject, given, gives, profile, PYTHON, run } from './projects.js'
 
 const server = startPostgres()
@@ -103,16 +102,7 @@ describe('the warehouse', () => {
 
   it('has no scratch schema after Ctrl-C', () =>
     inProject(projectOf(POSTGRES, given('t', 'n;1') + sql('select pg_sleep(600) from t')), async ({ folder }) => {
-      const child = spawn(process.execPath, ['node_modules/@cucumber/cucumber/bin/cucumber.js'], {
-        cwd: folder,
-        env: { ...process.env, ...env },
-      })
-      await vi.waitFor(
-        () => expect(server.query("select 1 from pg_stat_activity where wait_event = 'PgSleep'")).toHaveLength(1),
-        120_000,
-      )
-      child.kill('SIGINT')
-      await once(child, 'exit')
+      await interruptAsleep(server, folder, env)
       expect(scratch()).toEqual([])
     }))
 

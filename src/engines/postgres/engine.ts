@@ -2,11 +2,11 @@ import { POSTGRES } from '../../sql/dialect.js'
 import { referencesIn } from '../../sql/references.js'
 import { edited, type Edit, type Statement } from '../../sql/statements.js'
 import { keyword } from '../../sql/tokens.js'
-import { DEFAULT_DATABASE, splitName } from '../../tables/names.js'
 import type { DataType } from '../../types/model.js'
 import type { Adapter } from '../connection.js'
 import type { Engine } from '../engine.js'
 import { onConnection } from '../on-connection.js'
+import { inSchemas } from '../schemas.js'
 import { sqlOfPlace } from './catalog.js'
 import { doubtServerClock, serverClockEdits } from './clock.js'
 import { PostgresConnection } from './connection.js'
@@ -21,17 +21,12 @@ const MAKES_CODE = /^create\s+(?:or\s+replace\s+)?(?:function|procedure)\b/i
 
 /** PostgreSQL itself: on the server at `url`, or else embedded. */
 export function postgresEngine(url: string | undefined): Engine {
-  const placeOf = (name: string) => {
-    const { database, table } = splitName(name)
-    return { catalog: '', schema: database === DEFAULT_DATABASE ? HOME.schema : database, table }
-  }
   const adapter: Adapter = {
     key: `postgres ${url}`,
     dialect: POSTGRES,
     home: HOME,
     open: async ({ settings }) => new PostgresConnection(await Session.open(settings)),
-    placeOf,
-    nameAt: ({ schema, table }) => (schema === HOME.schema ? table : `${schema}.${table}`),
+    ...inSchemas(HOME.schema),
     keyOf: ({ schema, table }) => JSON.stringify([schema, table]),
     areAlike: (a, b) =>
       a.names.join() === b.names.join() &&

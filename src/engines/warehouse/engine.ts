@@ -6,12 +6,12 @@ import type { ScenarioContext } from '../../runtimes/context.js'
 import type { SqlDialect } from '../../settings/settings.js'
 import { dialectNamed } from '../../sql/dialect.js'
 import { keyword } from '../../sql/tokens.js'
-import { DEFAULT_DATABASE, splitName } from '../../tables/names.js'
 import { quote } from '../../text/words.js'
 import type { Adapter } from '../connection.js'
 import type { Engine } from '../engine.js'
 import type { Place } from '../history.js'
 import { onConnection } from '../on-connection.js'
+import { inSchemas } from '../schemas.js'
 import { sqlFailure } from '../script.js'
 import { WarehouseConnection } from './connection.js'
 import { Link } from './link.js'
@@ -33,18 +33,13 @@ export function warehouseEngine(scenario: ScenarioContext, written: SqlDialect |
     )
   }
   const dialect = dialectNamed(profile.dialect)
-  const placeOf = (name: string) => {
-    const { database, table } = splitName(name)
-    return { catalog: '', schema: database === DEFAULT_DATABASE ? HOME.schema : database, table }
-  }
   const sqlOf = ({ schema, table }: Place) => `${dialect.quoteName(schema)}.${dialect.quoteName(table)}`
   const adapter: Adapter = {
     key: JSON.stringify(profile),
     dialect,
     home: HOME,
     open: (context) => Promise.resolve(new WarehouseConnection(Link.to(profile, context), adapter)),
-    placeOf,
-    nameAt: ({ schema, table }) => (schema === HOME.schema ? table : `${schema}.${table}`),
+    ...inSchemas(HOME.schema),
     keyOf: (at) => sqlOf(at).toLowerCase(),
     areAlike: (a, b) =>
       a.names.join() === b.names.join() && a.schema.every(({ type }, i) => type.kind === b.schema[i]!.type.kind),
