@@ -102,7 +102,10 @@ function mayBeLeftOut({ looseness, inputs, workspace }: Builder, column: string)
 function refuseAny({ project }: Builder, node: DbtNode, rows: Frame, constraint: string): void {
   if (rows.height === 0) return
   const reason = `The model ${quote(node.names[0])} violates its contract's ${constraint}.`
-  throw new JobError(`${project.pathOf(node)}: ${reason} The warehouse would refuse:\n\n${previewTable(rows)}`, reason)
+  throw new JobError(
+    `${project.pathOf(node)}: ${reason} Mend the model or the given rows. The warehouse would refuse:\n\n${previewTable(rows)}`,
+    reason,
+  )
 }
 
 function query(build: Builder, node: DbtNode, rows: Frame, sql: string): Promise<Frame> {
